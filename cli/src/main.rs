@@ -1,0 +1,3 @@
+//! The cmdwire command line.
+
+fn main() {}

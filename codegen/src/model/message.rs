@@ -1,0 +1,119 @@
+//! Commands, events and failures.
+
+use super::{Example, Fields, Notes, Replies, Side, TypeId};
+
+/// A payload and the frame that carries it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Message {
+    /// Its name in the spec. A request and a reply bear their command's.
+    pub name: String,
+    /// Its notes. A command's stand on its request.
+    pub notes: Notes,
+    /// Places in [`Spec::forms`](super::Spec::forms): decoded from any, encoded in the first.
+    pub forms: Vec<usize>,
+    /// Its code; `None` if its forms have none. Only a failure's can be other than `Fixed`.
+    pub code: Option<Code>,
+    /// A group. Only a reply can share a named one; the others have a copy of their own.
+    pub payload: TypeId,
+}
+
+pub use cmdwire_runtime::table::Code;
+
+/// A request and its answers.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Command {
+    /// The request.
+    pub request: Message,
+    /// Replies that come before the final one.
+    pub stages: Vec<Message>,
+    /// The final reply; `None` exactly if `replies` is `Replies::None`.
+    pub reply: Option<Message>,
+    /// How many replies come.
+    pub replies: Replies,
+    /// The failures it can get, as places in [`Spec::failures`](super::Spec::failures).
+    pub failures: Vec<usize>,
+    /// Milliseconds to wait, if not the link's.
+    pub timeout_ms: Option<u32>,
+    /// Why it can do harm.
+    pub dangerous: Option<String>,
+    /// Its examples.
+    pub examples: Vec<Example>,
+}
+
+/// A message that the device sends unasked.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Event {
+    /// The message.
+    pub message: Message,
+    /// Its examples.
+    pub examples: Vec<Example>,
+}
+
+/// A message by which the device refuses a command or reports that it failed.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Failure {
+    /// The message.
+    pub message: Message,
+    /// Its own examples. Its commands may have more.
+    pub examples: Vec<Example>,
+}
+
+/// Which message of a spec is meant, by places in its lists.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum MessageId {
+    /// A command's request.
+    Request(usize),
+    /// A command's stage.
+    Stage(usize, usize),
+    /// A command's final reply.
+    Reply(usize),
+    /// A failure.
+    Failure {
+        /// The failure.
+        failure: usize,
+        /// The command that it answers, where that is known.
+        command: Option<usize>,
+    },
+    /// An event.
+    Event(usize),
+}
+
+impl MessageId {
+    /// Who sends it.
+    #[must_use]
+    pub fn side(self) -> Side {
+        if matches!(self, Self::Request(_)) { Side::Host } else { Side::Device }
+    }
+
+    /// The command that it asks or answers.
+    #[must_use]
+    pub fn command(self) -> Option<usize> {
+        match self {
+            Self::Request(command) | Self::Stage(command, _) | Self::Reply(command) => Some(command),
+            Self::Failure { command, .. } => command,
+            Self::Event(_) => None,
+        }
+    }
+}
+
+/// What a device answers to a request that it cannot read.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Refusals {
+    /// No such command.
+    pub unknown_command: Option<Refusal>,
+    /// A wrong checksum.
+    pub bad_checksum: Option<Refusal>,
+    /// A wrong length.
+    pub bad_length: Option<Refusal>,
+    /// A wrong end.
+    pub bad_end: Option<Refusal>,
+}
+
+/// A failure with fixed values.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Refusal {
+    /// A place in [`Spec::failures`](super::Spec::failures).
+    pub failure: usize,
+    /// Values that encode. A field that echoes the code holds any value, and is filled in when it is sent.
+    pub fields: Fields,
+}

@@ -1,0 +1,27 @@
+//! A checked spec: every name resolved and every layout valid, so that no back end reports errors.
+
+mod example;
+mod field;
+mod frame;
+mod message;
+mod notes;
+mod ranges;
+mod scalar;
+mod spec;
+mod types;
+mod value;
+
+pub use cmdwire_runtime::table::{Complement, Digits, Endian, HeaderRole, Link, Packing, Replies, Scale, Side};
+pub use example::{Example, ExampleFrame, Origin};
+pub use field::{Condition, Echo, Field, List, Presence, Role, Rule, Run, Shape, Text};
+pub use frame::{
+    Algorithm, Checksum, Escape, EscapeMethod, Form, FrameMember, FrameRole, FrameWord, HeaderField, IdentifierKind,
+    Part, PartKind, Payload,
+};
+pub use message::{Code, Command, Event, Failure, Message, MessageId, Refusal, Refusals};
+pub use notes::{Erratum, Notes};
+pub use ranges::Ranges;
+pub use scalar::{Meaning, Scalar};
+pub use spec::{Source, Spec};
+pub use types::{Choice, Enum, EnumValue, Group, Item, Member, TypeDef, TypeId, TypeKind, TypeOrigin, Variant, Word};
+pub use value::{Fields, Value};

@@ -1,0 +1,63 @@
+//! The root of the model.
+
+use super::{Command, Event, Failure, Form, HeaderField, Link, Message, MessageId, Notes, Refusals, TypeDef};
+
+/// One protocol.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Spec {
+    /// The protocol's name, such as `lamp-v2`.
+    pub name: String,
+    /// What the spec says of the whole protocol.
+    pub notes: Notes,
+    /// The manual.
+    pub source: Source,
+    /// Defaults of the link.
+    pub link: Link,
+    /// The frame forms, in the order they are tried.
+    pub forms: Vec<Form>,
+    /// The header fields of all forms.
+    pub header: Vec<HeaderField>,
+    /// Every type, each after those it uses. Indexed by [`TypeId`](super::TypeId).
+    pub types: Vec<TypeDef>,
+    /// The commands.
+    pub commands: Vec<Command>,
+    /// The events.
+    pub events: Vec<Event>,
+    /// The failures.
+    pub failures: Vec<Failure>,
+    /// What a device answers to a request that it cannot read.
+    pub refusals: Refusals,
+}
+
+/// The manual that a spec describes.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Source {
+    /// Who publishes it.
+    pub vendor: Option<String>,
+    /// Its title.
+    pub title: Option<String>,
+    /// Its version.
+    pub version: Option<String>,
+    /// Its date.
+    pub date: Option<String>,
+}
+
+impl Spec {
+    /// The message with this id, if there is one.
+    #[must_use]
+    pub fn message(&self, id: MessageId) -> Option<&Message> {
+        match id {
+            MessageId::Request(command) => Some(&self.commands.get(command)?.request),
+            MessageId::Stage(command, stage) => self.commands.get(command)?.stages.get(stage),
+            MessageId::Reply(command) => self.commands.get(command)?.reply.as_ref(),
+            MessageId::Failure { failure, .. } => Some(&self.failures.get(failure)?.message),
+            MessageId::Event(event) => Some(&self.events.get(event)?.message),
+        }
+    }
+
+    /// Whether the frames are CAN frames, and not a stream of bytes.
+    #[must_use]
+    pub fn is_can(&self) -> bool {
+        self.forms.iter().any(|form: &Form| form.identifier().is_some())
+    }
+}

@@ -1,0 +1,1 @@
+//! Simulators, and gateways as CAN interfaces.

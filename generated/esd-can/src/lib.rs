@@ -1,0 +1,1 @@
+//! The esd CAN module protocol.

@@ -1,0 +1,1 @@
+//! The MACH-ETH protocol.

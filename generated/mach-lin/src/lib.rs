@@ -1,0 +1,1 @@
+//! The MACH LIN-RS232 protocol.

@@ -1,0 +1,1 @@
+//! The PEAK PCAN-LIN protocol.

@@ -1,0 +1,1 @@
+//! Tests and examples that span the cmdwire crates.
