@@ -1,0 +1,107 @@
+//! The sizes that a field or group can have.
+
+use crate::model::{Field, Group, Item, List, Meaning, Presence, Run, Shape, Spec, Variant};
+
+/// The least and greatest size in bytes. Both saturate.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Extent {
+    /// The least size.
+    pub min: usize,
+    /// The greatest size.
+    pub max: usize,
+    /// Its size is learnt from the bytes that remain.
+    pub open: bool,
+}
+
+impl Extent {
+    const fn exactly(size: usize) -> Self {
+        Self { min: size, max: size, open: false }
+    }
+
+    /// Its size, if it has only one.
+    #[must_use]
+    pub fn fixed(self) -> Option<usize> {
+        (self.min == self.max).then_some(self.min)
+    }
+
+    fn then(self, next: Self) -> Self {
+        Self {
+            min: self.min.saturating_add(next.min),
+            max: self.max.saturating_add(next.max),
+            open: self.open || next.open,
+        }
+    }
+
+    fn or(self, other: Self) -> Self {
+        Self { min: self.min.min(other.min), max: self.max.max(other.max), open: self.open || other.open }
+    }
+}
+
+/// The sizes of a group. Conditional fields count as independent, so the bounds may be wider than the truth.
+#[must_use]
+pub fn extent(spec: &Spec, group: &Group) -> Extent {
+    group.items.iter().map(|item: &Item| item_extent(spec, item)).fold(Extent::default(), Extent::then)
+}
+
+/// The sizes of one item of a group.
+#[must_use]
+pub fn item_extent(spec: &Spec, item: &Item) -> Extent {
+    match item {
+        Item::Field(field) => field_extent(spec, field),
+        Item::Word(word) => Extent::exactly(word.bytes.into()),
+    }
+}
+
+/// The sizes of a field outside a word.
+#[must_use]
+pub fn field_extent(spec: &Spec, field: &Field) -> Extent {
+    let mut extent: Extent = shape_extent(spec, &field.shape);
+    extent.open &= field.size_in.is_none();
+    match field.presence {
+        Presence::Always => extent,
+        Presence::Optional => Extent { min: 0, open: true, ..extent },
+        Presence::When(_) => Extent { min: 0, ..extent },
+    }
+}
+
+fn shape_extent(spec: &Spec, shape: &Shape) -> Extent {
+    match shape {
+        Shape::Scalar(scalar) => match scalar.meaning {
+            Meaning::CanId { shrinks: true, .. } => Extent { min: 2, max: 4, open: false },
+            _ => Extent::exactly(scalar.width.div_ceil(8).into()),
+        },
+        Shape::Ipv4 => Extent::exactly(4),
+        Shape::Mac => Extent::exactly(6),
+        Shape::Bytes(run) => counts(run),
+        Shape::Text(text) if text.terminator.is_some() => {
+            Extent { open: false, ..counts(&text.run).then(Extent::exactly(1)) }
+        }
+        Shape::Text(text) => counts(&text.run),
+        Shape::List(list) => list_extent(spec, list),
+        Shape::Group(group) => extent(spec, spec.group(*group)),
+        Shape::Choice { choice, .. } => {
+            let of = |variant: &Variant| variant.field.as_ref().map(|field: &Field| field_extent(spec, field));
+            spec.variants(*choice)
+                .iter()
+                .map(|variant| of(variant).unwrap_or_default())
+                .reduce(Extent::or)
+                .unwrap_or_default()
+        }
+    }
+}
+
+fn counts(run: &Run) -> Extent {
+    let size = |count: i128| usize::try_from(count).unwrap_or(usize::MAX);
+    let open: bool = run.length.single().is_none() && run.count_in.is_none() && run.mask_in.is_none();
+    Extent { min: size(run.length.min()), max: size(run.length.max()), open }
+}
+
+fn list_extent(spec: &Spec, list: &List) -> Extent {
+    let Extent { min, max, open } = counts(&list.run);
+    if let (Some(_), Some(item)) = (list.packing, list.item.scalar()) {
+        let packed = |count: usize| count.saturating_mul(item.width.into()).div_ceil(8);
+        return Extent { min: packed(min), max: packed(max), open };
+    }
+    let item: Extent = field_extent(spec, &list.item);
+    Extent { min: min.saturating_mul(item.min), max: max.saturating_mul(item.max), open }
+}

@@ -1,0 +1,154 @@
+//! What tells a message from others with the same code: its length, and values at fixed places.
+
+use std::collections::BTreeMap;
+
+use cmdwire_runtime::table::{Endian, Position, Slot};
+
+use super::{Extent, Placed, extent, number_of, placed, stored, stored_ranges};
+use crate::model::{Field, Group, Meaning, Message, Ranges, Role, Scalar, Spec, Value};
+
+/// The payloads that are taken for a message.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Selector {
+    /// The least length, padding included.
+    pub min: usize,
+    /// The greatest length.
+    pub max: usize,
+    /// Each holds, unless the payload ends before its place.
+    pub tests: Vec<Test>,
+}
+
+/// Stored values at a fixed place.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Test {
+    /// The place.
+    pub slot: Slot,
+    /// The values, read as unsigned.
+    pub values: Ranges,
+}
+
+type ByteSet = [bool; 256];
+
+/// The payloads that are taken for `message`.
+#[must_use]
+pub fn selector(spec: &Spec, message: &Message) -> Selector {
+    let group: &Group = spec.group(message.payload);
+    let Extent { min, max, .. } = extent(spec, group);
+    let rooms = message.forms.iter().filter_map(|&form: &usize| spec.forms.get(form)).map(|form| form.payload());
+    let padded: Vec<usize> = rooms.map(|room| if room.pad.is_some() { room.min } else { 0 }).collect();
+    Selector {
+        min: min.max(padded.iter().copied().min().unwrap_or(0)),
+        max: max.max(padded.iter().copied().max().unwrap_or(0)),
+        tests: placed(spec, group).iter().flat_map(|field: &Placed| tests_of(spec, field)).collect(),
+    }
+}
+
+fn tests_of(spec: &Spec, placed: &Placed) -> Vec<Test> {
+    let field: &Field = placed.field;
+    let bytes: &[u8] = match (&field.role, field.scalar().zip(placed.slot)) {
+        (_, Some((scalar, slot))) => {
+            return Vec::from_iter(values_of(spec, field, scalar).map(|values| Test { slot, values }));
+        }
+        (Role::Const(Value::Bytes(bytes)), None) => bytes,
+        (Role::Const(Value::Text(text)), None) => text.as_bytes(),
+        _ => &[],
+    };
+    let test = |(offset, &byte): (u32, &u8)| Test {
+        slot: Slot { at: Position::Start(offset), bytes: 1, endian: Endian::Big, shift: 0, width: 8 },
+        values: Ranges::between(byte.into(), byte.into()),
+    };
+    (placed.offset..).zip(bytes).map(test).collect()
+}
+
+fn values_of(spec: &Spec, field: &Field, scalar: &Scalar) -> Option<Ranges> {
+    let numbers: Ranges = match (&field.role, &scalar.meaning) {
+        (Role::Const(value), _) => match number_of(spec, scalar, value) {
+            Some(number) => Ranges::between(number, number),
+            None => return stored(spec, scalar, value).map(|bits: u64| Ranges::between(bits.into(), bits.into())),
+        },
+        _ if !field.selects => return None,
+        (_, Meaning::Enum(id)) if scalar.range.is_none() => {
+            spec.enum_values(*id).iter().map(|listed| (listed.number.into(), listed.number.into())).collect()
+        }
+        _ => scalar.allowed(),
+    };
+    Some(stored_ranges(spec, scalar, &numbers))
+}
+
+impl Selector {
+    /// Whether some payload may be taken for both. In doubt, true.
+    #[must_use]
+    pub fn overlaps(&self, other: &Self) -> bool {
+        // A longer payload only brings more tests into play, so the shortest common one decides.
+        let len: usize = self.min.max(other.min);
+        if len > self.max.min(other.max) {
+            return false;
+        }
+        let apart = |(ours, theirs): (&Test, &Test)| {
+            ours.slot == theirs.slot
+                && ours.values.spans().iter().all(|a| theirs.values.spans().iter().all(|b| a.1 < b.0 || b.1 < a.0))
+        };
+        if self.tests_within(len).flat_map(|ours| other.tests.iter().map(move |theirs| (ours, theirs))).any(apart) {
+            return false;
+        }
+        let theirs: BTreeMap<usize, ByteSet> = other.byte_sets(len);
+        let meet = |ours: &ByteSet, theirs: &ByteSet| ours.iter().zip(theirs).any(|(a, b)| *a && *b);
+        self.byte_sets(len).iter().all(|(index, ours)| theirs.get(index).is_none_or(|theirs| meet(ours, theirs)))
+    }
+
+    /// Whether every payload that is taken for `other` is taken for this one too. In doubt, false.
+    #[must_use]
+    pub fn covers(&self, other: &Self) -> bool {
+        let within = |inner: &Ranges, outer: &Ranges| {
+            inner.spans().iter().all(|a| outer.spans().iter().any(|b| b.0 <= a.0 && a.1 <= b.1))
+        };
+        let implied = |ours: &Test| {
+            within(&Ranges::between(0, ours.slot.mask().into()), &ours.values)
+                || other.tests.iter().any(|theirs| theirs.slot == ours.slot && within(&theirs.values, &ours.values))
+        };
+        self.min <= other.min && other.max <= self.max && self.tests_within(other.max).all(implied)
+    }
+
+    fn tests_within(&self, len: usize) -> impl Iterator<Item = &Test> {
+        self.tests.iter().filter(move |test| test.slot.at.index(len) + usize::from(test.slot.bytes) <= len)
+    }
+
+    /// The values that each tested byte can have, which lets words of different sizes be compared.
+    fn byte_sets(&self, len: usize) -> BTreeMap<usize, ByteSet> {
+        let mut sets: BTreeMap<usize, ByteSet> = BTreeMap::new();
+        for test in self.tests_within(len) {
+            for significance in 0..test.slot.bytes {
+                let step: u8 = match test.slot.endian {
+                    Endian::Little => significance,
+                    Endian::Big => test.slot.bytes - 1 - significance,
+                };
+                let set: &mut ByteSet = sets.entry(test.slot.at.index(len) + usize::from(step)).or_insert([true; 256]);
+                set.iter_mut().zip(test.byte_set(significance)).for_each(|(kept, allowed)| *kept &= allowed);
+            }
+        }
+        sets
+    }
+}
+
+impl Test {
+    /// The values that the word's byte of this significance can have.
+    fn byte_set(&self, significance: u8) -> ByteSet {
+        let Slot { shift, width, .. } = self.slot;
+        let (low, high): (u8, u8) = (shift.max(significance * 8), (shift + width).min(significance * 8 + 8));
+        if low >= high {
+            return [true; 256];
+        }
+        let count: i128 = 1 << (high - low);
+        let possible = |piece: i128| {
+            self.values.spans().iter().any(|&(first, last)| {
+                let (first, last): (i128, i128) = (first >> (low - shift), last >> (low - shift));
+                (piece - first).rem_euclid(count) <= last - first
+            })
+        };
+        let mut set: ByteSet = [false; 256];
+        for (byte, allowed) in (0_i128..).zip(&mut set) {
+            *allowed = possible((byte >> (low % 8)) % count);
+        }
+        set
+    }
+}

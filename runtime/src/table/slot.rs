@@ -1,0 +1,109 @@
+//! Places of numbers in frames and payloads, and tests on them.
+
+use super::Endian;
+
+/// A place in a run of bytes whose length varies.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Position {
+    /// This many bytes after the start.
+    Start(u32),
+    /// This many bytes before the end.
+    End(u32),
+}
+
+impl Position {
+    /// Its index in a run of `len` bytes; past the end of any run if there is no such place.
+    #[must_use]
+    #[inline]
+    pub const fn index(self, len: usize) -> usize {
+        match self {
+            Self::Start(offset) => offset as usize,
+            Self::End(offset) => len.wrapping_sub(offset as usize),
+        }
+    }
+}
+
+/// Bits of a word.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Slot {
+    /// Where the word starts.
+    pub at: Position,
+    /// The word's size: 1 to 8.
+    pub bytes: u8,
+    /// The word's byte order.
+    pub endian: Endian,
+    /// The lowest of the bits.
+    pub shift: u8,
+    /// How many bits.
+    pub width: u8,
+}
+
+impl Slot {
+    /// The greatest number that it holds.
+    #[must_use]
+    #[inline]
+    pub const fn mask(self) -> u64 {
+        u64::MAX.wrapping_shr(64_u32.wrapping_sub(self.width as u32))
+    }
+
+    /// Its number, if `bytes` reach that far.
+    #[must_use]
+    #[inline]
+    pub fn read(self, bytes: &[u8]) -> Option<u64> {
+        let word: &[u8] = bytes.get(self.at.index(bytes.len())..)?.get(..self.bytes.into())?;
+        Some(self.endian.read(word).wrapping_shr(self.shift.into()) & self.mask())
+    }
+
+    /// Stores the low bits of `number`, if `bytes` reach that far.
+    #[inline]
+    pub fn write(self, number: u64, bytes: &mut [u8]) {
+        let start: usize = self.at.index(bytes.len());
+        if let Some(word) = bytes.get_mut(start..).and_then(|rest: &mut [u8]| rest.get_mut(..self.bytes.into())) {
+            let others: u64 = self.endian.read(word) & !self.mask().wrapping_shl(self.shift.into());
+            self.endian.write(others | (number & self.mask()).wrapping_shl(self.shift.into()), word);
+        }
+    }
+}
+
+/// Stored values that a message has at a fixed place of its payload.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Test {
+    /// The place.
+    pub slot: Slot,
+    /// Inclusive ranges.
+    pub values: &'static [(u64, u64)],
+}
+
+impl Test {
+    /// Whether `payload` has one of the values, or ends before the place.
+    #[must_use]
+    #[inline]
+    pub fn allows(&self, payload: &[u8]) -> bool {
+        self.slot
+            .read(payload)
+            .is_none_or(|found: u64| self.values.iter().any(|&(low, high)| low <= found && found <= high))
+    }
+}
+
+/// A run whose number of items stands at a fixed place of the payload.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Counted {
+    /// The place.
+    pub slot: Slot,
+    /// The number of items is the stored value times this, plus `offset`.
+    pub scale: u32,
+    /// Added after scaling.
+    pub offset: i32,
+    /// The size of one item.
+    pub item_bits: u32,
+}
+
+impl Counted {
+    /// The run's size in bytes when its place holds `stored`.
+    #[must_use]
+    #[inline]
+    pub fn size(&self, stored: u64) -> Option<usize> {
+        let items: u64 = stored.checked_mul(self.scale.into())?.checked_add_signed(self.offset.into())?;
+        items.checked_mul(self.item_bits.into())?.div_ceil(8).try_into().ok()
+    }
+}
