@@ -1,0 +1,55 @@
+//! Users' words inside messages: made safe, cut short, and matched to what was probably meant.
+
+use std::borrow::Cow;
+
+/// Longer words are not compared, and are cut short in messages.
+const LONGEST_WORD: usize = 64;
+
+/// The candidate that `word` is most likely a slip for, if any is close.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    if word.is_empty() || word.len() > 2 * LONGEST_WORD {
+        return None;
+    }
+    let fold = |text: &str| text.to_lowercase().replace(['-', ' '], "_");
+    let word: String = fold(word);
+    let tolerance: usize = (word.len() / 3).max(1);
+    let distance = |candidate: &str| {
+        let candidate: String = fold(candidate);
+        let extra: usize = candidate.len().abs_diff(word.len());
+        let edits: Option<usize> = (extra <= tolerance).then(|| strsim::osa_distance(&word, &candidate));
+        let is_part: bool = word.len().min(candidate.len()) >= 3
+            && word.len().max(candidate.len()) <= 3 * word.len().min(candidate.len())
+            && (candidate.contains(&word) || word.contains(&candidate));
+        edits.filter(|&edits: &usize| edits <= tolerance).or(is_part.then_some(tolerance + extra))
+    };
+    let scored = candidates.into_iter().filter_map(|candidate: &str| Some((distance(candidate)?, candidate)));
+    scored.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
+}
+
+/// `text` with every character that could steer a terminal written as an escape, line ends and tabs included.
+#[must_use]
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_unsafe) {
+        return Cow::Borrowed(text);
+    }
+    let mut safe: String = String::with_capacity(text.len() + 8);
+    for c in text.chars() {
+        if is_unsafe(c) { safe.extend(c.escape_default()) } else { safe.push(c) }
+    }
+    Cow::Owned(safe)
+}
+
+/// The start of `text`, made [`printable`], to quote in a message.
+#[must_use]
+pub fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_WORD) {
+        Some((end, _)) => format!("{}...", printable(&text[..end])),
+        None => printable(text).into_owned(),
+    }
+}
+
+/// Control characters, line separators, and marks that change the direction of text.
+pub(crate) fn is_unsafe(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{061C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
