@@ -860,7 +860,10 @@ commands:
     reply:
       enhanced: { type: LinIds, doc: The IDs with the enhanced checksum. The others have the classic one. }
     examples:
-      - { origin: document, sent: 02 02 9C 00 00 9E, reply: { enhanced: [] }, received: 02 08 00 00 00 00 00 00 00 00 08 }
+      - origin: document
+        sent: 02 02 9C 00 00 9E
+        reply: { enhanced: [] }
+        received: 02 08 00 00 00 00 00 00 00 00 08
       - { origin: derived, reply: { enhanced: [1, 10, 35, 60] }, received: 02 08 02 04 00 00 08 00 00 10 16 }
 
   lin_get_checksum_type:
@@ -890,7 +893,9 @@ commands:
     section: "2.4.2"
     doc: Reads the CAN identifier that makes the module a LIN slave, and whether it is heeded.
     errata:
-      - { printed: The checksum is worked out from SC(0x02)., reason: The frame and the result have sequence code 0x00. }
+        fields:
+           The checksum is worked out from SC(0x02).
+          reason: The frame and the result have sequence code 0x00.
     reply: SlaveActivation
     examples:
       - { origin: document, sent: 02 00 9D 9D, reply: { enabled: false, id: 0x7F0 }, received: 02 04 F0 07 00 00 F3 }
@@ -1110,7 +1115,10 @@ commands:
     request: SlaveActivation
     reply: Acknowledgement
     examples:
-      - { origin: document, request: { enabled: false, id: 0x7F0 }, sent: 02 04 AD F0 07 00 00 5E, received: 02 01 00 01 }
+      - origin: document
+        request: { enabled: false, id: 0x7F0 }
+        sent: 02 04 AD F0 07 00 00 5E
+        received: 02 01 00 01
       - { origin: derived, request: { enabled: true, id: 0x1AABBCCD }, sent: 02 04 AD CD BC AB DA A9 }
 
   lin_set_slave_mask:
@@ -1375,7 +1383,12 @@ events:
       transmit_errors: { type: u8, doc: The SJA1000's transmit error counter. }
     examples:
       - origin: derived
-        fields: { bus_passive: true, warning_limit_reached: true, error_capture: 0xA2, receive_errors: 5, transmit_errors: 128 }
+        fields:
+          bus_passive: true
+          warning_limit_reached: true
+          error_capture: 0xA2
+          receive_errors: 5
+          transmit_errors: 128
         received: 02 95 24 12 A2 05 80 84
       - origin: derived
         doc: The form that the manual prints.
@@ -1385,7 +1398,12 @@ events:
       - origin: derived
         doc: The info byte as the manual's bit table has it.
         decode_only: true
-        fields: { bus_active: true, warning_limit_exceeded: true, error_capture: 0x33, receive_errors: 97, transmit_errors: 6 }
+        fields:
+          bus_active: true
+          warning_limit_exceeded: true
+          error_capture: 0x33
+          receive_errors: 97
+          transmit_errors: 6
         received: 02 95 64 24 33 61 06 81
 
   lin_received:
@@ -1450,7 +1468,9 @@ events:
       - The module prints its reset text at power-up too. One user reports this, and the manual is silent.
     fields: Banner
     examples:
-      - { origin: derived, fields: { text: PCAN-LIN Ver. 1 }, received: 50 43 41 4E 2D 4C 49 4E 20 56 65 72 2E 20 31 0D 0A }
+      - origin: derived
+        fields: { text: PCAN-LIN Ver. 1 }
+        received: 50 43 41 4E 2D 4C 49 4E 20 56 65 72 2E 20 31 0D 0A
 
 failures:
   refused:
