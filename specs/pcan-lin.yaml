@@ -893,9 +893,8 @@ commands:
     section: "2.4.2"
     doc: Reads the CAN identifier that makes the module a LIN slave, and whether it is heeded.
     errata:
-        fields:
-           The checksum is worked out from SC(0x02).
-          reason: The frame and the result have sequence code 0x00.
+      - printed: The checksum is worked out from SC(0x02).
+        reason: The frame and the result have sequence code 0x00.
     reply: SlaveActivation
     examples:
       - { origin: document, sent: 02 00 9D 9D, reply: { enabled: false, id: 0x7F0 }, received: 02 04 F0 07 00 00 F3 }
