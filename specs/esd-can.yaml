@@ -439,7 +439,7 @@ commands:
     code: 0x81
     frame: setting
     section: "3.2"
-    doc: Clears the status bits can_error and new_on_bus. The first comes back while the controller still shows an error.
+    doc: Clears the status bits can_error and new_on_bus. The first returns while the controller shows an error.
     request: { sub_command: { type: u8, const: 0x02 }, unused: Unused, module: Module, status: Unused }
     examples:
       - { origin: derived, request: { module: 0x12 }, sent: 700#810200120000 }
@@ -825,7 +825,7 @@ commands:
       module: Module
       mode: { type: u8, range: 0..1, enum: { 0: normal, 1: block }, doc: The new mode. A module ignores other values. }
     errata:
-      - { printed: The text gives this command the code 0x86., reason: "The tables say 0x87; 0x86 sets a user parameter." }
+      - { printed: The text gives this command the code 0x86., reason: The tables say 0x87. }
     examples:
       - { origin: derived, request: { index: 2, module: 0x12, mode: block }, sent: 700#870200120100 }
 
@@ -862,7 +862,7 @@ commands:
       module: Module
       character: { type: u8, doc: The byte as an ASCII code. }
     errata:
-      - { printed: The text gives this command the code 0x89., reason: "The tables say 0x88; 0x89 writes memory." }
+      - { printed: The text gives this command the code 0x89., reason: The tables say 0x88. }
     examples:
       - { origin: derived, request: { pin: 3, position: 23, module: 0x12, character: 0x4B }, sent: 700#880317124B00 }
 
@@ -876,7 +876,7 @@ commands:
       pin: { type: Pin, echo: pin }
       character: { type: u8, doc: The byte as an ASCII code. }
     errata:
-      - { printed: The text gives this command the code 0x88., reason: "The tables say 0x08; 0x88 sets the name." }
+      - { printed: The text gives this command the code 0x88., reason: The tables say 0x08. }
       - { printed: The caption of table 3.9.2 names the block mode., reason: It shows this command's reply. }
     examples:
       - origin: derived
@@ -901,7 +901,10 @@ commands:
       unused: Unused
     reply: {}
     examples:
-      - { origin: derived, request: { first_module: 0x12, last_module: 0x34 }, sent: 700#7F1234000567, received: "567#" }
+      - origin: derived
+        request: { first_module: 0x12, last_module: 0x34 }
+        sent: 700#7F1234000567
+        received: 567#
 
   # Time
 
@@ -917,7 +920,7 @@ commands:
       module: ModuleOrAll
       time: { type: Time, range: 0..86_399_999, doc: The time of day. }
     errata:
-      - { printed: The text gives this command the code 0x7F., reason: "The tables say 0xFD; 0x7F is the service request." }
+      - { printed: The text gives this command the code 0x7F., reason: The tables say 0xFD. }
       - { printed: "The time reaches 86 400 000, or 0x05265BFF.", reason: 0x05265BFF is 86 399 999. }
     examples:
       - { origin: derived, request: { module: 0x12, time: 86_399_999 }, sent: 700#FD00001205265BFF }
@@ -934,7 +937,7 @@ commands:
       module: ModuleOrAll
       time: { type: Time, doc: The host's time just after it sent the previous sync_time. }
     errata:
-      - { printed: The overview's range has nine zeros and seven Fs., reason: "The time has 32 bits, so eight of each." }
+      - { printed: The overview's range has nine zeros and seven Fs., reason: The time has 32 bits. }
     examples:
       - { origin: derived, request: { module: 0x12, time: 0x01020304 }, sent: 700#FE00001201020304 }
 
