@@ -5,4 +5,14 @@
 #[cfg(feature = "std")]
 extern crate std;
 
+mod can;
+mod codec;
+pub mod conversation;
+pub mod dispatch;
+pub mod frame;
+mod protocol;
 pub mod table;
+
+pub use can::{CanFrame, ParseCanFrameError};
+pub use codec::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Reader, Wire, Writer};
+pub use protocol::{Buffer, Command, Dispatch, Failure, Header, Message, Protocol, ReplyCount, replies};

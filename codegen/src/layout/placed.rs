@@ -52,7 +52,7 @@ fn collect<'a>(spec: &'a Spec, group: &'a Group, prefix: &str, mut offset: u32, 
                     collect(spec, spec.group(*inner), &format!("{prefix}{}.", field.name), offset, found);
                 }
                 (_, Shape::Scalar(Scalar { meaning: Meaning::CanId { shrinks: true, .. }, .. })) => {
-                    found.push(place(field, None))
+                    found.push(place(field, None));
                 }
                 (_, &Shape::Scalar(Scalar { width, endian, .. })) => {
                     found.push(place(field, Some(Slot { at, bytes: width.div_ceil(8), endian, shift: 0, width })));

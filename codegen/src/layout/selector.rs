@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use cmdwire_runtime::table::{Endian, Position, Slot};
 
 use super::{Extent, Placed, extent, number_of, placed, stored, stored_ranges};
-use crate::model::{Field, Group, Meaning, Message, Ranges, Role, Scalar, Spec, Value};
+use crate::model::{Field, Form, Group, Meaning, Message, Ranges, Role, Scalar, Spec, Value};
 
 /// The payloads that are taken for a message.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -34,7 +34,7 @@ type ByteSet = [bool; 256];
 pub fn selector(spec: &Spec, message: &Message) -> Selector {
     let group: &Group = spec.group(message.payload);
     let Extent { min, max, .. } = extent(spec, group);
-    let rooms = message.forms.iter().filter_map(|&form: &usize| spec.forms.get(form)).map(|form| form.payload());
+    let rooms = message.forms.iter().filter_map(|&form: &usize| spec.forms.get(form)).map(Form::payload);
     let padded: Vec<usize> = rooms.map(|room| if room.pad.is_some() { room.min } else { 0 }).collect();
     Selector {
         min: min.max(padded.iter().copied().min().unwrap_or(0)),

@@ -1,0 +1,60 @@
+//! A cursor over a buffer to encode into.
+
+use super::EncodeError;
+
+/// A buffer that is filled from the front.
+#[derive(Debug)]
+pub struct Writer<'a> {
+    buffer: &'a mut [u8],
+    len: usize,
+}
+
+impl<'a> Writer<'a> {
+    /// A writer at the start of `buffer`.
+    #[must_use]
+    #[inline]
+    pub const fn new(buffer: &'a mut [u8]) -> Self {
+        Self { buffer, len: 0 }
+    }
+
+    /// The number of bytes written.
+    #[must_use]
+    #[inline]
+    pub const fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether nothing is written.
+    #[must_use]
+    #[inline]
+    pub const fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// Appends `bytes`.
+    ///
+    /// # Errors
+    /// If they do not fit.
+    #[inline]
+    pub fn put(&mut self, bytes: &[u8]) -> Result<(), EncodeError> {
+        self.reserve(bytes.len())?.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
+        Ok(())
+    }
+
+    /// Appends `len` bytes, all of which the caller then sets.
+    ///
+    /// # Errors
+    /// If they do not fit.
+    #[inline]
+    pub fn reserve(&mut self, len: usize) -> Result<&mut [u8], EncodeError> {
+        let room: Option<&mut [u8]> = self.buffer.get_mut(self.len..).and_then(|rest: &mut [u8]| rest.get_mut(..len));
+        let room: &mut [u8] = room.ok_or(EncodeError::BUFFER_FULL)?;
+        self.len += len;
+        Ok(room)
+    }
+
+    #[inline]
+    pub(crate) fn written_mut(&mut self) -> &mut [u8] {
+        self.buffer.get_mut(..self.len).unwrap_or_default()
+    }
+}

@@ -1,0 +1,96 @@
+//! A request that waits for its answer.
+
+use super::Ticket;
+use crate::frame::{Frame, HeaderValues};
+use crate::table::{CommandInfo, Echo, Fit, Form, Framing, HeaderRole, MAX_ECHOED, Response, Slot};
+
+/// What answers repeat of a request.
+#[derive(Debug, Clone)]
+pub(super) struct Pending {
+    pub(super) ticket: Ticket,
+    pub(super) command: usize,
+    pub(super) info: &'static CommandInfo,
+    pub(super) header: HeaderValues,
+    form: &'static Form,
+    echoed: [Option<u64>; MAX_ECHOED],
+}
+
+/// An answer that a frame fits, and the frame as that answer's form reads it.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Match<'a> {
+    pub(super) response: &'static Response,
+    pub(super) frame: Frame<'a>,
+    pub(super) fit: Fit,
+}
+
+impl Pending {
+    pub(super) fn new(
+        ticket: Ticket,
+        command: usize,
+        info: &'static CommandInfo,
+        framing: &Framing,
+        frame: &Frame<'_>,
+    ) -> Self {
+        let mut echoed: [Option<u64>; MAX_ECHOED] = [None; MAX_ECHOED];
+        echoed.iter_mut().zip(info.echoed).for_each(|(value, slot)| *value = slot.read(frame.payload()));
+        Self { ticket, command, info, header: frame.header_values(framing), form: frame.form(), echoed }
+    }
+
+    /// The answer to this request that `frame` is, or would be but for its length.
+    pub(super) fn answered_by<'a>(&self, framing: &Framing, frame: &Frame<'a>) -> Option<Match<'a>> {
+        answer(self.info, framing, frame, |found: &Match<'_>| {
+            self.shares_header(framing, found.frame.form(), &found.frame.header_values(framing))
+                && (found.fit != Fit::Yes
+                    || found.response.echoes.iter().all(|echo| self.is_echoed(echo, &found.frame)))
+        })
+    }
+
+    /// Whether no header field that pairs messages tells this request from a frame of `form`.
+    pub(super) fn shares_header(&self, framing: &Framing, form: &Form, header: &HeaderValues) -> bool {
+        form.header.iter().all(|&(field, _)| {
+            header.get(field) == self.header.get(field)
+                || self.form.header_slot(field).is_none()
+                || framing.header.get(usize::from(field)).is_none_or(|field| field.role == HeaderRole::Plain)
+        })
+    }
+
+    pub(super) const fn form(&self) -> &'static Form {
+        self.form
+    }
+
+    fn is_echoed(&self, echo: &Echo, frame: &Frame<'_>) -> bool {
+        let source: usize = echo.source.into();
+        let asked: Option<(u64, &Slot)> = self.echoed.get(source).copied().flatten().zip(self.info.echoed.get(source));
+        asked
+            .zip(echo.slot.read(frame.payload()))
+            .is_none_or(|((asked, slot), found)| (asked ^ found) & slot.mask() & echo.slot.mask() == 0)
+    }
+}
+
+/// The first answer to `command` that `frame` fits and `accept` takes; failing any that fits, one of the wrong length.
+pub(super) fn answer<'a>(
+    command: &'static CommandInfo,
+    framing: &Framing,
+    frame: &Frame<'a>,
+    accept: impl Fn(&Match<'a>) -> bool,
+) -> Option<Match<'a>> {
+    let code: u32 = command.code().unwrap_or_default();
+    let (mut wrong_length, mut answers_another): (Option<Match<'a>>, bool) = (None, false);
+    for response in command.responses {
+        let forms = response.message.forms.iter().filter_map(|&form: &u8| framing.forms.get(usize::from(form)));
+        for frame in forms.filter_map(|form: &'static Form| frame.as_form(form)) {
+            let found: Match<'a> = Match { response, frame, fit: response.message.fit_answering(code, &frame) };
+            let repeats =
+                |slot: Slot| slot.read(frame.payload()).is_none_or(|echo| echo == u64::from(code) & slot.mask());
+            let is_taken: bool =
+                found.fit != Fit::No && response.message.code_echo.is_none_or(repeats) && accept(&found);
+            match found.fit {
+                Fit::Yes if is_taken => return Some(found),
+                Fit::Yes => answers_another = true,
+                Fit::WrongLength if is_taken => wrong_length = wrong_length.or(Some(found)),
+                Fit::WrongLength | Fit::No => {}
+            }
+        }
+    }
+    wrong_length.filter(|_| !answers_another)
+}

@@ -1,0 +1,85 @@
+//! Recognising a frame by itself, with no request to go by.
+
+use super::Reading;
+use super::pending::{Match, answer};
+use crate::frame::Frame;
+use crate::table::{Code, CommandInfo, Fit, Form, Framing, MessageInfo, ResponseKind, Table};
+
+/// Where a frame stands among some messages.
+pub(super) enum Lookup<'a> {
+    Found(usize, Frame<'a>),
+    WrongLength(&'static str),
+    Missing,
+}
+
+/// The first of `messages` that `frame` is.
+pub(super) fn look_up<'a>(
+    framing: &Framing,
+    messages: impl Iterator<Item = &'static MessageInfo>,
+    frame: &Frame<'a>,
+) -> Lookup<'a> {
+    let mut closest: Lookup<'a> = Lookup::Missing;
+    let (code, has_one_form): (Option<u32>, bool) = (frame.code(), !framing.is_can());
+    for (index, message) in messages.enumerate() {
+        let is_other: bool = has_one_form && code.is_some() && message.code().is_some_and(|own: u32| Some(own) != code);
+        if is_other || matches!(message.code, Some(Code::Add(_) | Code::Or(_))) {
+            continue;
+        }
+        let forms = message.forms.iter().filter_map(|&form: &u8| framing.forms.get(usize::from(form)));
+        for frame in forms.filter_map(|form: &'static Form| frame.as_form(form)) {
+            match (message.fit(&frame), &closest) {
+                (Fit::Yes, _) => return Lookup::Found(index, frame),
+                (Fit::WrongLength, Lookup::Missing) => closest = Lookup::WrongLength(message.name),
+                _ => {}
+            }
+        }
+    }
+    closest
+}
+
+/// Reads an answer whose request was not seen, if only one command can have got it or it is a failure.
+pub(super) fn read_orphan<'a>(table: &Table, frame: &Frame<'a>) -> (Reading, Frame<'a>) {
+    let mut best: Option<(usize, Match<'a>)> = None;
+    let (mut is_shared, mut is_ambiguous): (bool, bool) = (false, false);
+    let mut wrong_length: Option<&CommandInfo> = None;
+    for (index, command) in table.commands.iter().enumerate() {
+        let Some(found) = answer(command, table.framing, frame, |_| true) else { continue };
+        if found.fit == Fit::WrongLength {
+            wrong_length = wrong_length.or(Some(command));
+        } else if best.is_none_or(|(_, best)| found.evidence() > best.evidence()) {
+            (best, is_shared, is_ambiguous) = (Some((index, found)), false, false);
+        } else if let Some((_, best)) = best.filter(|(_, best)| found.evidence() == best.evidence()) {
+            is_shared = true;
+            is_ambiguous |=
+                found.response.kind != best.response.kind || !matches!(best.response.kind, ResponseKind::Failure(_));
+        }
+    }
+    match best {
+        Some(_) if is_ambiguous => (Reading::Unknown, *frame),
+        Some((command, Match { response, frame, .. })) => {
+            // A code that follows from the request's cannot be written again without a command.
+            let needs_command: bool = matches!(response.message.code, Some(Code::Add(_) | Code::Or(_)));
+            let command: Option<usize> = (!is_shared || needs_command).then_some(command);
+            (Reading::Response { kind: response.kind, command, ticket: None }, frame)
+        }
+        None => match (look_up(table.framing, table.failures.iter().copied(), frame), wrong_length) {
+            (Lookup::Found(failure, frame), _) => {
+                (Reading::Response { kind: ResponseKind::Failure(failure), command: None, ticket: None }, frame)
+            }
+            // Without a code, or on a bus that others share, a length that fits no answer proves nothing.
+            _ if frame.code().is_none() || table.framing.is_can() => (Reading::Unknown, *frame),
+            (Lookup::WrongLength(message), _) => (Reading::WrongLength { message, ticket: None }, *frame),
+            (Lookup::Missing, Some(command)) => {
+                (Reading::WrongLength { message: command.name(), ticket: None }, *frame)
+            }
+            (Lookup::Missing, None) => (Reading::Unknown, *frame),
+        },
+    }
+}
+
+impl Match<'_> {
+    /// How many fixed values bear the match out.
+    pub(super) fn evidence(&self) -> usize {
+        self.response.message.tests.len() + usize::from(self.frame.code().is_some())
+    }
+}

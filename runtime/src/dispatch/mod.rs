@@ -1,0 +1,12 @@
+//! The device's side: from request bytes to reply bytes.
+
+mod dispatcher;
+mod listener;
+mod responder;
+
+pub use dispatcher::{Decline, Dispatcher, Serves};
+#[doc(hidden)]
+pub use listener::{Handler, Listener};
+pub use responder::Rejection;
+#[doc(hidden)]
+pub use responder::Responder;

@@ -1,0 +1,128 @@
+//! Sends the answers to one request.
+
+use crate::frame::HeaderValues;
+use crate::table::{Form, Framing, HeaderRole, MessageInfo, Refusal, Refusals};
+use crate::{EncodeError, Wire, Writer};
+
+/// Why a request did not reach a device's method.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Rejection {
+    /// It is no command of the protocol.
+    UnknownCommand,
+    /// Its checksum is wrong.
+    BadChecksum,
+    /// Its length is wrong, or its payload cannot be decoded.
+    BadLength,
+    /// Its end is wrong.
+    BadEnd,
+}
+
+/// Sends the answers to one request, with the request's header values.
+pub struct Responder<'a> {
+    pub(super) framing: &'static Framing,
+    pub(super) refusals: &'static Refusals,
+    pub(super) buffer: &'a mut [u8],
+    pub(super) send: &'a mut dyn FnMut(&[u8]),
+    pub(super) request_form: &'static Form,
+    pub(super) request_code: u32,
+    pub(super) header: HeaderValues,
+}
+
+/// [`Wire::encode`] alone, so that all replies share one copy of the framing code.
+trait Payload {
+    fn write(&self, writer: &mut Writer<'_>) -> Result<(), EncodeError>;
+}
+
+impl<T: Wire> Payload for T {
+    fn write(&self, writer: &mut Writer<'_>) -> Result<(), EncodeError> {
+        self.encode(writer)
+    }
+}
+
+struct Encoded<'a>(&'a [u8]);
+
+impl Payload for Encoded<'_> {
+    fn write(&self, writer: &mut Writer<'_>) -> Result<(), EncodeError> {
+        writer.put(self.0)
+    }
+}
+
+#[expect(clippy::missing_errors_doc, reason = "each fails only if its payload cannot be encoded")]
+impl Responder<'_> {
+    /// The request's header values.
+    #[must_use]
+    pub const fn header(&self) -> &HeaderValues {
+        &self.header
+    }
+
+    /// Sends a reply or a stage in the form at this place of the table.
+    #[inline]
+    pub fn reply(&mut self, form: u8, code: u32, payload: &impl Wire) -> Result<(), EncodeError> {
+        self.write(form, code, None, payload)
+    }
+
+    /// Sends a failure, and fills in the field that echoes the request's code.
+    #[inline]
+    pub fn fail(&mut self, message: &MessageInfo, payload: &impl Wire) -> Result<(), EncodeError> {
+        self.write_message(message, payload)
+    }
+
+    /// Sends any answer whose payload is already encoded.
+    pub fn send_encoded(&mut self, message: &MessageInfo, payload: &[u8]) -> Result<(), EncodeError> {
+        self.write_message(message, &Encoded(payload))
+    }
+
+    /// Sends the spec's refusal, if it has one and the request says where it must go.
+    pub fn refuse(&mut self, rejection: Rejection) -> Result<(), EncodeError> {
+        let refusal: &Option<Refusal> = match rejection {
+            Rejection::UnknownCommand => &self.refusals.unknown_command,
+            Rejection::BadChecksum => &self.refusals.bad_checksum,
+            Rejection::BadLength => &self.refusals.bad_length,
+            Rejection::BadEnd => &self.refusals.bad_end,
+        };
+        let Some(refusal) = refusal else { return Ok(()) };
+        let form: &Form = self.framing.first_form(refusal.message)?;
+        let is_known = |&(field, _): &(u8, _)| {
+            self.request_form.header_slot(field).is_some()
+                || self.framing.header.get(usize::from(field)).is_none_or(|field| field.role == HeaderRole::Plain)
+        };
+        let code: u32 = refusal.message.code.map_or(0, |code| code.answering(self.request_code));
+        if form.header.iter().all(is_known) && form.code.is_none_or(|slot| u64::from(code) <= slot.mask()) {
+            self.send_encoded(refusal.message, refusal.payload)?;
+        }
+        Ok(())
+    }
+
+    fn write_message(&mut self, message: &MessageInfo, payload: &dyn Payload) -> Result<(), EncodeError> {
+        let code: u32 = message.code.map_or(0, |code| code.answering(self.request_code));
+        self.write(self.framing.first_form(message)?.index, code, Some(message), payload)
+    }
+
+    fn write(
+        &mut self,
+        form: u8,
+        code: u32,
+        message: Option<&MessageInfo>,
+        payload: &dyn Payload,
+    ) -> Result<(), EncodeError> {
+        let request_code: u64 = self.request_code.into();
+        let len: usize =
+            self.framing.form(form)?.encode(code, &self.header, self.buffer, |writer: &mut Writer<'_>| {
+                payload.write(writer)?;
+                if let Some(slot) = message.and_then(|message: &MessageInfo| message.code_echo) {
+                    slot.write(request_code, writer.written_mut());
+                }
+                Ok(())
+            })?;
+        (self.send)(self.buffer.get(..len).unwrap_or_default());
+        Ok(())
+    }
+}
+
+impl core::fmt::Debug for Responder<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Responder").field("request_code", &self.request_code).finish_non_exhaustive()
+    }
+}

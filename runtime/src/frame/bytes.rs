@@ -1,0 +1,65 @@
+//! Operations on slices that have no path to a panic, however little is inlined.
+
+use core::cell::Cell;
+
+/// Copies as much of `from` as fits, and says how much that was.
+#[inline]
+pub(crate) fn copy(to: &mut [u8], from: &[u8]) -> usize {
+    to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
+    to.len().min(from.len())
+}
+
+/// Copies `from` into `to` at `at`, if all of it fits, and gives the place after it.
+#[inline]
+pub(super) fn copy_at(to: &mut [u8], at: usize, from: &[u8]) -> Option<usize> {
+    Some(at + copy(to.get_mut(at..)?.get_mut(..from.len())?, from))
+}
+
+/// The bytes from `start` on.
+#[inline]
+pub(super) fn skip(bytes: &[u8], start: usize) -> &[u8] {
+    bytes.get(start..).unwrap_or_default()
+}
+
+/// The first `len` bytes, or all if there are fewer.
+#[inline]
+pub(super) fn first(bytes: &[u8], len: usize) -> &[u8] {
+    bytes.get(..len).unwrap_or(bytes)
+}
+
+/// Whether the two are equal as far as both reach.
+#[inline]
+pub(super) fn agree(left: &[u8], right: &[u8]) -> bool {
+    left.iter().zip(right).all(|(left, right)| left == right)
+}
+
+/// Whether `bytes` start with all of `prefix`.
+#[inline]
+pub(super) fn starts(bytes: &[u8], prefix: &[u8]) -> bool {
+    bytes.len() >= prefix.len() && agree(bytes, prefix)
+}
+
+/// Moves every byte `distance` places toward the start.
+pub(super) fn shift_down(bytes: &mut [u8], distance: usize) {
+    let cells: &[Cell<u8>] = Cell::from_mut(bytes).as_slice_of_cells();
+    cells.iter().zip(cells.get(distance..).unwrap_or_default()).for_each(|(to, from)| to.set(from.get()));
+}
+
+/// Moves the first `len` bytes to the end.
+pub(super) fn shift_to_end(bytes: &mut [u8], len: usize) {
+    let cells: &[Cell<u8>] = Cell::from_mut(bytes).as_slice_of_cells();
+    let moved: &[Cell<u8>] = cells.get(..len).unwrap_or_default();
+    cells.iter().rev().zip(moved.iter().rev()).for_each(|(to, from)| to.set(from.get()));
+}
+
+/// Whether every byte is printable ASCII.
+#[inline]
+pub(super) fn is_printable(bytes: &[u8]) -> bool {
+    bytes.iter().all(|byte: &u8| matches!(byte, b' '..=b'~'))
+}
+
+/// The low 32 bits.
+#[inline]
+pub(super) const fn low_word(value: u64) -> u32 {
+    (value & 0xFFFF_FFFF) as u32
+}

@@ -1,0 +1,149 @@
+//! From a stream of bytes to typed messages.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+
+use super::bytes::skip;
+use super::{Frame, Scanner, Skipped, Watcher};
+use crate::table::{Framing, Side};
+use crate::{Buffer, DecodeError, Dispatch, Protocol};
+
+/// Turns a stream of bytes, however it is cut into chunks, into the events or the requests of a protocol.
+///
+/// It frames as a [`Framer`](super::Framer) does, and knows enough of the messages to see through more false frames.
+pub struct Decoder<M: Dispatch> {
+    scanner: Scanner<M::Buffer>,
+}
+
+/// Bytes that gave no message. Decoding goes on behind them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ReadError {
+    /// They belong to no frame.
+    Skipped(Skipped),
+    /// They are a frame, but its payload is wrong for its message.
+    Malformed(DecodeError),
+}
+
+/// The messages that one chunk completes. Bytes that it has not reached when it is dropped are not decoded.
+#[must_use = "the bytes are decoded only as the messages are taken"]
+pub struct Messages<'a, M: Dispatch> {
+    decoder: &'a mut Decoder<M>,
+    input: &'a [u8],
+    ending: bool,
+}
+
+impl<M: Dispatch> Decoder<M> {
+    const FRAMING: &'static Framing = <M::Protocol as Protocol>::FRAMING;
+
+    /// A decoder at the start of a stream.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self { scanner: Scanner::new(M::Buffer::EMPTY) }
+    }
+
+    /// The messages that `bytes` complete. For a CAN protocol, `bytes` are one packet.
+    #[inline]
+    pub fn feed<'a>(&'a mut self, bytes: &'a [u8]) -> Messages<'a, M> {
+        Messages { decoder: self, input: bytes, ending: false }
+    }
+
+    /// Stops waiting for the rest of a frame, and gives what lies behind its start. Call it when the stream has ended
+    /// or gone quiet.
+    pub fn flush(&mut self) -> Messages<'_, M> {
+        Messages { decoder: self, input: &[], ending: true }
+    }
+
+    /// Whether [`flush`](Self::flush) would give nothing.
+    #[must_use]
+    pub const fn is_idle(&self) -> bool {
+        self.scanner.is_idle()
+    }
+
+    #[inline(never)]
+    fn next_slowly(&mut self, input: &mut &[u8], ending: bool) -> Option<Result<M, ReadError>> {
+        Some(match self.scanner.next(Self::FRAMING, M::SIDE, input, ending, &mut Knower::<M>(PhantomData))? {
+            Ok(frame) => M::from_frame(&frame).map_err(ReadError::Malformed),
+            Err(skipped) => Err(ReadError::Skipped(skipped)),
+        })
+    }
+}
+
+impl<'a, M: Dispatch> Messages<'a, M> {
+    /// The bytes that have not been looked at yet, to be fed again if the iteration is left early.
+    #[must_use]
+    pub const fn remainder(&self) -> &'a [u8] {
+        self.input
+    }
+}
+
+impl<M: Dispatch> Iterator for Messages<'_, M> {
+    type Item = Result<M, ReadError>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let framing: &Framing = Decoder::<M>::FRAMING;
+        let is_plain: bool =
+            const { Decoder::<M>::FRAMING.buffer_len(M::SIDE) == Decoder::<M>::FRAMING.max_frame_len(M::SIDE) };
+        // The usual case: a known message that lies whole at the front of the chunk.
+        if is_plain
+            && self.decoder.is_idle()
+            && let Ok(found) = framing.scan(M::SIDE, self.input, false, &mut [])
+            && found.wire_len > 0
+            && let Ok(message) = M::from_frame(&found.frame(self.input, &[]))
+            && message.is_known()
+        {
+            self.input = skip(self.input, found.wire_len);
+            return Some(Ok(message));
+        }
+        self.decoder.next_slowly(&mut self.input, self.ending)
+    }
+}
+
+impl<M: Dispatch> FusedIterator for Messages<'_, M> {}
+
+struct Knower<M>(PhantomData<M>);
+
+impl<M: Dispatch> Watcher for Knower<M> {
+    fn knows(&mut self, frame: &Frame<'_>) -> bool {
+        M::from_frame(frame).is_ok_and(|message: M| message.is_known())
+            || (matches!(M::SIDE, Side::Device) && <M::Protocol as Protocol>::TABLE.could_answer(frame))
+    }
+}
+
+impl<M: Dispatch> Default for Decoder<M> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<M: Dispatch> Clone for Decoder<M> {
+    fn clone(&self) -> Self {
+        Self { scanner: self.scanner.clone() }
+    }
+}
+
+impl<M: Dispatch> fmt::Debug for Decoder<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Decoder").field("is_idle", &self.is_idle()).finish_non_exhaustive()
+    }
+}
+
+impl<M: Dispatch> fmt::Debug for Messages<'_, M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Messages").field("remainder", &self.input).finish_non_exhaustive()
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Skipped(skipped) => skipped.fmt(f),
+            Self::Malformed(error) => error.fmt(f),
+        }
+    }
+}
+
+impl core::error::Error for ReadError {}

@@ -1,0 +1,73 @@
+//! Frames that reach to their first end.
+
+use super::Fault;
+use super::bytes::{agree, first, skip, starts};
+use super::replace::Replacements;
+use super::scan::{Bad, Miss, Need};
+use crate::table::Form;
+
+impl Form {
+    /// Finds the frame's end and lets `check` look at its wire bytes. Gives their number.
+    pub(super) fn scan_delimited(
+        &self,
+        bytes: &[u8],
+        table: Replacements,
+        check: &mut dyn FnMut(&[u8]) -> Result<(), Miss>,
+    ) -> Result<usize, Miss> {
+        self.refuse_fill(bytes)?;
+        if self.escape.is_none() {
+            self.check_head(bytes)?;
+        }
+        let len: usize = self.find_end(bytes, table)?;
+        match check(first(bytes, len)) {
+            // With neither start nor checksum, any tail of the bad frame would pass for a good one.
+            Err(Miss::Bad(bad)) if self.start.is_empty() && self.checks.is_empty() && bad.fault != Fault::NoStart => {
+                Err(Miss::Bad(Bad { skip: len, ..bad }))
+            }
+            result => result.map(|()| len),
+        }
+    }
+
+    /// Passes over an end with nothing before it, which senders use to clear the line.
+    pub(super) fn refuse_fill(&self, bytes: &[u8]) -> Result<(), Miss> {
+        let is_gap: bool = !self.end.is_empty()
+            && (self.start.is_empty() || (self.start.len() == self.end.len() && agree(self.start, self.end)))
+            && self.overhead() + self.min_payload > self.start.len() + self.end.len()
+            && (self.escape.is_some() || self.printable);
+        if is_gap && starts(skip(bytes, self.start.len()), self.end) { Err(Miss::Fill(self.end.len())) } else { Ok(()) }
+    }
+
+    /// The wire length of the frame that `bytes` start with.
+    pub(super) fn find_end(&self, bytes: &[u8], table: Replacements) -> Result<usize, Miss> {
+        let bytes: &[u8] = first(bytes, self.max_wire);
+        let closing: usize = self.end.len() + self.after_end;
+        // Unescaped parts of fixed size may hold the end's bytes.
+        let mut at: usize = self.escape.map_or(self.overhead() - closing, |escape| escape.lead).max(self.start.len());
+        while let rest @ [byte, ..] = skip(bytes, at) {
+            if let Some((_, sent)) = table.iter().find(|(_, sent)| starts(rest, sent)) {
+                at += sent.len().max(1);
+            } else if starts(rest, self.end) {
+                return if at + closing > self.max_wire {
+                    Err(self.bad(Fault::End, 0))
+                } else if at + closing > bytes.len() {
+                    Err(Miss::short(at + closing))
+                } else {
+                    Ok(at + closing)
+                };
+            } else if agree(rest, self.end) || table.iter().any(|(_, sent)| agree(rest, sent)) {
+                break;
+            } else if self.printable && self.tail == closing && self.escape.is_none() && !matches!(byte, b' '..=b'~') {
+                return Err(self.bad(Fault::NotText, 0));
+            } else {
+                at += 1;
+            }
+        }
+        Err(if bytes.len() >= self.max_wire {
+            self.bad(Fault::End, 0)
+        } else if self.printable {
+            Miss::short(bytes.len() + 1)
+        } else {
+            Miss::Short(Need { len: self.max_wire, or_byte: self.end.last().copied() })
+        })
+    }
+}

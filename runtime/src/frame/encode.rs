@@ -1,0 +1,147 @@
+//! Wrapping a payload in a frame.
+
+use super::bytes::{copy, copy_at, first, is_printable, shift_down, shift_to_end, starts};
+use super::{HeaderValues, cobs, replace};
+use crate::table::{Escape, EscapeMethod, Form, Framing, MessageInfo, Size};
+use crate::{EncodeError, EncodeErrorKind, Writer};
+
+const FULL: EncodeError = EncodeError::BUFFER_FULL;
+
+const fn unfit(limit: &'static str) -> EncodeError {
+    EncodeError::new(EncodeErrorKind::UnfitForFrame, "payload", limit)
+}
+
+impl Framing {
+    /// Writes the frame of `message` to the start of `out` and gives its length. `request` is the code it answers.
+    ///
+    /// # Errors
+    /// If `write` fails, a header value is out of range, or the frame or `out` cannot hold the payload.
+    #[doc(hidden)]
+    #[inline]
+    pub fn encode(
+        &self,
+        message: &MessageInfo,
+        request: u32,
+        header: &HeaderValues,
+        out: &mut [u8],
+        write: impl FnOnce(&mut Writer<'_>) -> Result<(), EncodeError>,
+    ) -> Result<usize, EncodeError> {
+        let form: &Form = self.first_form(message)?;
+        header.check(self, form)?;
+        form.encode(message.code.map_or(0, |code| code.answering(request)), header, out, write)
+    }
+
+    #[inline]
+    pub(crate) fn first_form(&self, message: &MessageInfo) -> Result<&'static Form, EncodeError> {
+        self.form(message.forms.first().copied().unwrap_or_default())
+    }
+
+    #[inline]
+    pub(crate) fn form(&self, index: u8) -> Result<&'static Form, EncodeError> {
+        self.forms.get(usize::from(index)).ok_or(unfit("in a form of the protocol"))
+    }
+}
+
+impl Form {
+    /// Writes a frame to the start of `out` and gives its length.
+    ///
+    /// # Errors
+    /// If `write` fails, or the frame or `out` cannot hold the payload.
+    #[inline]
+    pub fn encode(
+        &self,
+        code: u32,
+        header: &HeaderValues,
+        out: &mut [u8],
+        write: impl FnOnce(&mut Writer<'_>) -> Result<(), EncodeError>,
+    ) -> Result<usize, EncodeError> {
+        let mut writer: Writer<'_> = Writer::new(out.get_mut(self.head..).ok_or(FULL)?);
+        write(&mut writer)?;
+        if let Some(pad) = self.pad {
+            writer.reserve(self.min_payload.saturating_sub(writer.len()))?.fill(pad);
+        }
+        let mut len: usize = self.head + writer.len();
+        self.check_payload(out.get(self.head..len).ok_or(FULL)?)?;
+        if let Some(escape @ Escape { before: true, .. }) = &self.escape {
+            len = escape.apply(out, len, 0).ok_or(FULL)?;
+        }
+        len += self.tail;
+        self.seal(code, header, out.get_mut(..len).ok_or(FULL)?)?;
+        if let Some(escape @ Escape { before: false, .. }) = &self.escape {
+            len = escape.apply(out, len, escape.trail).ok_or(FULL)?;
+        }
+        if self.is_delimited() {
+            let table: replace::Replacements = self.escape.as_ref().map_or(&[], Escape::replacements);
+            if self.find_end(first(out, len), table).ok() != Some(len) {
+                return Err(unfit("free of the bytes that end the frame"));
+            }
+        }
+        Ok(len)
+    }
+
+    #[inline]
+    fn check_payload(&self, payload: &[u8]) -> Result<(), EncodeError> {
+        if payload.len() < self.min_payload || payload.len() > self.max_payload {
+            Err(unfit("of a length that the frame allows"))
+        } else if self.head == 0 && !starts(payload, self.start) {
+            Err(unfit("led by the frame's prefix"))
+        } else if self.printable && !is_printable(payload) {
+            Err(unfit("printable ASCII"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Writes all that surrounds the payload.
+    #[inline]
+    fn seal(&self, code: u32, header: &HeaderValues, frame: &mut [u8]) -> Result<(), EncodeError> {
+        let len: usize = frame.len();
+        frame.get_mut(..self.head).ok_or(FULL)?.fill(0);
+        frame.get_mut(len.wrapping_sub(self.tail)..).ok_or(FULL)?.fill(0);
+        copy(frame, self.start);
+        copy_at(frame, len.wrapping_sub(self.end.len() + self.after_end), self.end);
+        for constant in self.constants {
+            constant.slot.write(constant.value, frame);
+        }
+        if let Some(slot) = self.code {
+            if u64::from(code) > slot.mask() {
+                return Err(EncodeError::new(EncodeErrorKind::OutOfRange, "code", "within the frame's code"));
+            }
+            slot.write(code.into(), frame);
+        }
+        for (field, slot) in self.header {
+            slot.write(header.get(*field), frame);
+        }
+        if let Size::Length(slot, bias) = self.size {
+            let stored: Option<u64> = (len.wrapping_sub(self.overhead()) as u64).checked_add_signed(-i64::from(bias));
+            let stored: Option<u64> = stored.filter(|stored: &u64| *stored <= slot.mask());
+            slot.write(stored.ok_or(unfit("of a length that the frame can count"))?, frame);
+        }
+        for check in self.checks {
+            check.slot.write(check.expected(frame), frame);
+        }
+        Ok(())
+    }
+}
+
+impl Escape {
+    /// Escapes the first `len` bytes of `out` but the lead and the last `trail`, and gives the new length.
+    fn apply(&self, out: &mut [u8], len: usize, trail: usize) -> Option<usize> {
+        // The plain bytes move to the far end, so that the longer result can grow from the front.
+        let limit: usize = out.len().min(len.saturating_mul(self.growth()).saturating_add(1));
+        let body: &mut [u8] = out.get_mut(self.lead..limit)?;
+        let plain: usize = len.checked_sub(self.lead)?;
+        let (read, end): (usize, usize) = (body.len().checked_sub(plain)?, body.len().checked_sub(trail)?);
+        shift_to_end(body, plain);
+        let written: usize = match self.method {
+            EscapeMethod::Replace(table) => replace::escape(table, body, 0, read, end)?,
+            EscapeMethod::Cobs => cobs::encode(body, 0, read, end)?,
+        };
+        shift_down(body.get_mut(written..)?, end.checked_sub(written)?);
+        Some(self.lead + written + trail)
+    }
+
+    fn growth(&self) -> usize {
+        self.replacements().iter().map(|(_, sent)| sent.len()).fold(2, usize::max)
+    }
+}

@@ -1,0 +1,145 @@
+//! Scanning for a frame whose bytes are escaped.
+
+use super::bytes::{copy, copy_at, first, is_printable, skip};
+use super::replace::{Progress, Replacements, Stop, unescape};
+use super::scan::{Found, Miss};
+use super::{Fault, cobs};
+use crate::table::{Escape, EscapeMethod, Form, Size};
+
+impl Escape {
+    pub(super) const fn replacements(&self) -> Replacements {
+        match self.method {
+            EscapeMethod::Replace(table) => table,
+            EscapeMethod::Cobs => &[],
+        }
+    }
+
+    /// Unescapes all of `wire` and gives the number of plain bytes.
+    fn undo(&self, wire: &[u8], out: &mut [u8]) -> Option<usize> {
+        match self.method {
+            EscapeMethod::Cobs => cobs::decode(wire, out),
+            EscapeMethod::Replace(table) => {
+                let progress: Progress = unescape(table, wire, true, out);
+                (progress.read == wire.len()).then_some(progress.written)
+            }
+        }
+    }
+}
+
+impl Form {
+    /// Whether only its first end says how many wire bytes a frame has.
+    pub(super) const fn is_delimited(&self) -> bool {
+        matches!(self.size, Size::UntilEnd) || matches!(self.escape, Some(Escape { method: EscapeMethod::Cobs, .. }))
+    }
+
+    pub(super) fn scan_escaped(
+        &'static self,
+        escape: &Escape,
+        bytes: &[u8],
+        ending: bool,
+        scratch: &mut [u8],
+    ) -> Result<Found, Miss> {
+        let room: usize = if escape.before { self.max_payload } else { self.max_plain() };
+        let scratch: &mut [u8] = scratch.get_mut(..room).unwrap_or_default();
+        let mut scratch_len: usize = 0;
+        let wire_len: usize = if self.is_delimited() {
+            self.scan_delimited(bytes, escape.replacements(), &mut |wire: &[u8]| {
+                scratch_len = self.open_delimited(escape, wire, scratch)?;
+                Ok(())
+            })?
+        } else if escape.before {
+            let wire_len: usize = self.measure(bytes, ending, |len: usize| self.verify_first(bytes, len))?;
+            scratch_len = self.open_payload(escape, first(bytes, wire_len), scratch)?;
+            wire_len
+        } else {
+            self.refuse_fill(bytes)?;
+            let wire_len: usize;
+            (wire_len, scratch_len) = self.open_measured(escape, bytes, ending, scratch)?;
+            wire_len
+        };
+        let found: Found = Found { form: self, wire_len, scratch_len };
+        if self.printable && !is_printable(found.frame(bytes, scratch).payload) {
+            return Err(self.bad(Fault::NotText, 0));
+        }
+        Ok(found)
+    }
+
+    fn open_delimited(&self, escape: &Escape, wire: &[u8], scratch: &mut [u8]) -> Result<usize, Miss> {
+        if escape.before {
+            self.verify_whole(wire)?;
+            return self.open_payload(escape, wire, scratch);
+        }
+        let mut open = || {
+            let (front, trail): (&[u8], &[u8]) = wire.split_at_checked(wire.len().checked_sub(escape.trail)?)?;
+            let (lead, escaped): (&[u8], &[u8]) = front.split_at_checked(escape.lead)?;
+            let at: usize = copy_at(scratch, 0, lead)?;
+            let at: usize = at + escape.undo(escaped, scratch.get_mut(at..)?)?;
+            copy_at(scratch, at, trail)
+        };
+        let len: usize = open().ok_or(self.bad(Fault::Escape, 0))?;
+        self.verify_whole(first(scratch, len)).map(|()| len)
+    }
+
+    fn open_payload(&self, escape: &Escape, wire: &[u8], scratch: &mut [u8]) -> Result<usize, Miss> {
+        match escape.undo(self.payload_of(wire), scratch) {
+            Some(len) if len >= self.min_payload => Ok(len),
+            Some(_) => Err(self.bad(Fault::Length, wire.len())),
+            None => Err(self.bad(Fault::Escape, 0)),
+        }
+    }
+
+    /// Opens a frame whose plain bytes tell its size, and gives its length on the wire and in plain bytes.
+    fn open_measured(
+        &self,
+        escape: &Escape,
+        bytes: &[u8],
+        ending: bool,
+        scratch: &mut [u8],
+    ) -> Result<(usize, usize), Miss> {
+        // Messages of several sizes may fit the first bytes. Each round passes over those that have failed.
+        let mut failed: Option<(usize, Miss)> = None;
+        loop {
+            let front: Progress = open_front(escape, bytes, scratch, self.telling_len(escape));
+            let next = |len: usize| match failed {
+                Some((tried, miss)) if len <= tried => Err(miss),
+                _ => Ok(len),
+            };
+            let len: usize = match self.measure(first(scratch, front.written), ending, next) {
+                Err(Miss::Short(_)) => return Err(self.stopped(front.stop, bytes.len() + 1)),
+                measured => measured?,
+            };
+            match self.open_len(escape, bytes, scratch, len) {
+                Err(miss @ Miss::Bad(_)) if matches!(self.size, Size::ByMessage(_)) => failed = Some((len, miss)),
+                opened => return opened.map(|wire_len: usize| (wire_len, len)),
+            }
+        }
+    }
+
+    /// How many of the first plain bytes may be needed to learn the size.
+    fn telling_len(&self, escape: &Escape) -> usize {
+        if matches!(self.size, Size::ByMessage(_)) { self.max_plain().saturating_sub(escape.trail) } else { self.head }
+    }
+
+    fn open_len(&self, escape: &Escape, bytes: &[u8], scratch: &mut [u8], len: usize) -> Result<usize, Miss> {
+        let front: Progress = open_front(escape, bytes, scratch, len.saturating_sub(escape.trail));
+        let wire_len: usize = front.read + len.saturating_sub(front.written);
+        if front.stop != Stop::Full || wire_len > bytes.len() {
+            return Err(self.stopped(front.stop, wire_len.max(bytes.len() + 1)));
+        }
+        copy(scratch.get_mut(front.written..len).unwrap_or_default(), skip(bytes, front.read));
+        self.verify(first(scratch, len)).map(|()| wire_len)
+    }
+
+    fn stopped(&self, stop: Stop, need: usize) -> Miss {
+        if stop == Stop::Invalid { self.bad(Fault::Escape, 0) } else { Miss::short(need) }
+    }
+}
+
+/// Puts the first `len` plain bytes into `scratch`, as far as they have come.
+fn open_front(escape: &Escape, bytes: &[u8], scratch: &mut [u8], len: usize) -> Progress {
+    let out: &mut [u8] = scratch.get_mut(..len).unwrap_or_default();
+    let lead: usize = copy(out, first(bytes, escape.lead));
+    let rest: Progress =
+        unescape(escape.replacements(), skip(bytes, lead), false, out.get_mut(lead..).unwrap_or_default());
+    Progress { read: lead + rest.read, written: lead + rest.written, stop: rest.stop }
+}

@@ -1,0 +1,69 @@
+//! The incremental framer.
+
+use super::scan::Miss;
+use super::{Fault, Frame, Scanner, Skipped, Watcher};
+use crate::table::{Framing, Side};
+
+/// Finds the frames in a stream of bytes, however it is cut into chunks, and lends them out undecoded.
+///
+/// After a bad frame it scans on from the byte after that frame's start, so a false start swallows nothing. A frame
+/// that lies whole in one chunk is not copied. For a CAN protocol, each chunk is one packet.
+#[derive(Debug, Clone)]
+pub struct Framer<B> {
+    framing: &'static Framing,
+    side: Side,
+    scanner: Scanner<B>,
+}
+
+impl<B: AsMut<[u8]>> Framer<B> {
+    /// A framer for what `side` sends. Frames that need more than `buffer` are skipped: see [`Framing::buffer_len`].
+    #[must_use]
+    pub const fn new(framing: &'static Framing, side: Side, buffer: B) -> Self {
+        Self { framing, side, scanner: Scanner::new(buffer) }
+    }
+
+    /// Takes bytes from the front of `input` until they give a frame or end a run of noise. Call it until `None`.
+    #[inline]
+    pub fn next_frame<'s, 'i: 's>(&'s mut self, input: &mut &'i [u8]) -> Option<Result<Frame<'s>, Skipped>> {
+        self.next_watched(input, false, &mut ())
+    }
+
+    /// Stops waiting for the rest of a frame, and gives what lies behind its start. Call it until `None`, when the
+    /// stream has ended or gone quiet.
+    pub fn flush(&mut self) -> Option<Result<Frame<'_>, Skipped>> {
+        self.next_watched(&mut &[][..], true, &mut ())
+    }
+
+    /// Whether [`flush`](Self::flush) would give nothing.
+    #[must_use]
+    pub const fn is_idle(&self) -> bool {
+        self.scanner.is_idle()
+    }
+
+    /// `next_frame`, or with `ending` and no input `flush`, with the help of a watcher.
+    #[doc(hidden)]
+    #[inline]
+    pub fn next_watched<'s, 'i: 's>(
+        &'s mut self,
+        input: &mut &'i [u8],
+        ending: bool,
+        watcher: &mut impl Watcher,
+    ) -> Option<Result<Frame<'s>, Skipped>> {
+        self.scanner.next(self.framing, self.side, input, ending && input.is_empty(), watcher)
+    }
+}
+
+impl Framing {
+    /// The frame from `side` that `bytes` are, whole. `scratch` is needed only if frames are escaped.
+    ///
+    /// # Errors
+    /// If they are not exactly one frame.
+    #[doc(hidden)]
+    pub fn read_frame<'a>(&self, side: Side, bytes: &'a [u8], scratch: &'a mut [u8]) -> Result<Frame<'a>, Fault> {
+        match self.scan(side, bytes, true, scratch) {
+            Ok(found) if found.wire_len == bytes.len() => Ok(found.frame(bytes, scratch)),
+            Err(Miss::Bad(bad)) => Err(bad.fault),
+            _ => Err(Fault::Length),
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! The values of header fields, without a protocol's own type for them.
+
+use crate::table::{Form, Framing, HeaderField, MAX_HEADER_FIELDS};
+use crate::{EncodeError, EncodeErrorKind};
+
+/// A value for each header field of a protocol, in the table's order.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct HeaderValues(pub [u64; MAX_HEADER_FIELDS]);
+
+impl HeaderValues {
+    /// The spec's defaults.
+    #[must_use]
+    #[inline]
+    pub fn defaults(framing: &Framing) -> Self {
+        let mut values: Self = Self::default();
+        values.0.iter_mut().zip(framing.header).for_each(|(value, field)| *value = field.default);
+        values
+    }
+
+    /// The value of one field.
+    #[must_use]
+    #[inline]
+    pub fn get(&self, field: u8) -> u64 {
+        self.0.get(usize::from(field)).copied().unwrap_or_default()
+    }
+
+    /// Takes over the fields that the plain `frame` of `form` holds.
+    #[inline]
+    pub(crate) fn read(&mut self, form: &Form, frame: &[u8]) {
+        for (field, slot) in form.header {
+            if let Some((value, found)) = self.0.get_mut(usize::from(*field)).zip(slot.read(frame)) {
+                *value = found;
+            }
+        }
+    }
+
+    /// Refuses a value of a field of `form` that lies outside the field's range.
+    #[inline]
+    pub(crate) fn check(&self, framing: &Framing, form: &Form) -> Result<(), EncodeError> {
+        for (index, _) in form.header {
+            let field: Option<&HeaderField> = framing.header.get(usize::from(*index));
+            if let Some(field) = field.filter(|field| !(field.min..=field.max).contains(&self.get(*index))) {
+                return Err(EncodeError::new(EncodeErrorKind::OutOfRange, field.name, field.limit));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,67 @@
+//! Escaping by a table of replacements.
+
+use super::bytes::{agree, copy_at, first, skip, starts};
+
+/// Plain sequences and what is sent for each.
+pub(super) type Replacements = &'static [(&'static [u8], &'static [u8])];
+
+/// Why unescaping stopped.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stop {
+    /// The output is full.
+    Full,
+    /// The wire bytes ran out.
+    Starved,
+    /// A sequence that must be escaped is not.
+    Invalid,
+}
+
+/// How far unescaping came.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Progress {
+    pub(super) read: usize,
+    pub(super) written: usize,
+    pub(super) stop: Stop,
+}
+
+/// Unescapes `wire` until `out` is full. If `wire` is not `complete`, a sequence that it ends within is left.
+pub(super) fn unescape(table: Replacements, wire: &[u8], complete: bool, out: &mut [u8]) -> Progress {
+    let (mut read, mut written): (usize, usize) = (0, 0);
+    let stop: Stop = loop {
+        let (rest, room): (&[u8], usize) = (skip(wire, read), out.len().saturating_sub(written));
+        if room == 0 {
+            break Stop::Full;
+        }
+        let fitting = || table.iter().filter(|(plain, _)| plain.len() <= room);
+        let (plain, used): (&[u8], usize) = match fitting().find(|(_, sent)| starts(rest, sent)) {
+            Some((plain, sent)) => (plain, sent.len().max(1)),
+            None if rest.is_empty() || (!complete && fitting().any(|(_, sent)| agree(rest, sent))) => {
+                break Stop::Starved;
+            }
+            None if fitting().any(|(plain, _)| starts(rest, plain)) => break Stop::Invalid,
+            None if !complete && fitting().any(|(plain, _)| agree(rest, plain)) => break Stop::Starved,
+            None => (first(rest, 1), 1),
+        };
+        let Some(next) = copy_at(out, written, plain) else { break Stop::Full };
+        (read, written) = (read + used, next);
+    };
+    Progress { read, written, stop }
+}
+
+/// Escapes `buffer[read..end]` to `buffer[written..]` and gives the end of the result, if it overtakes no unread byte.
+pub(super) fn escape(
+    table: Replacements,
+    buffer: &mut [u8],
+    mut written: usize,
+    mut read: usize,
+    end: usize,
+) -> Option<usize> {
+    while let rest @ &[byte, ..] = buffer.get(read..end)? {
+        let literal: [u8; 1] = [byte];
+        let found = table.iter().find(|(plain, _)| starts(rest, plain));
+        let (used, sent): (usize, &[u8]) = found.map_or((1, &literal), |(plain, sent)| (plain.len().max(1), sent));
+        read += used;
+        written = copy_at(buffer.get_mut(..read)?, written, sent)?;
+    }
+    Some(written)
+}

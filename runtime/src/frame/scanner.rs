@@ -1,0 +1,201 @@
+//! Keeps the bytes of an unfinished frame from one chunk to the next.
+
+use super::bytes::{copy, first, low_word, shift_down, skip};
+use super::judge::Scene;
+use super::scan::{Bad, Found, Miss};
+use super::{Fault, Frame, Skipped, Watcher};
+use crate::table::{Framing, Side};
+
+/// A run of skipped bytes is reported at this length, so that its count cannot overflow.
+const LONGEST_RUN: u32 = 1 << 30;
+
+/// The state of a framer, whose owner supplies the protocol so that it can be a constant.
+#[derive(Debug, Clone)]
+pub(crate) struct Scanner<B> {
+    /// Room for the longest frame, then for its unescaped bytes.
+    buffer: B,
+    start: u32,
+    end: u32,
+    /// Scanning again is pointless before this many bytes are held, unless `wake` comes.
+    need: u32,
+    wake: Option<u8>,
+    /// The skipped bytes that are yet to be reported.
+    run: u32,
+    fault: Fault,
+}
+
+impl<B> Scanner<B> {
+    pub(crate) const fn new(buffer: B) -> Self {
+        Self { buffer, start: 0, end: 0, need: 0, wake: None, run: 0, fault: Fault::NoStart }
+    }
+
+    /// Whether it holds no bytes and has nothing to report.
+    #[inline]
+    pub(crate) const fn is_idle(&self) -> bool {
+        self.start == self.end && self.run == 0
+    }
+
+    fn take_run(&mut self) -> Option<Skipped> {
+        let len: usize = core::mem::take(&mut self.run) as usize;
+        let fault: Fault = core::mem::replace(&mut self.fault, Fault::NoStart);
+        (len > 0).then_some(Skipped { len, fault })
+    }
+
+    #[inline]
+    const fn held(&self) -> usize {
+        self.end.wrapping_sub(self.start) as usize
+    }
+
+    #[inline]
+    fn consume(&mut self, input: &mut &[u8], len: usize) {
+        if self.held() == 0 {
+            *input = skip(input, len);
+        } else if len < self.held() {
+            self.start += narrow(len);
+        } else {
+            (self.start, self.end) = (0, 0);
+        }
+        (self.need, self.wake) = (0, None);
+    }
+}
+
+impl<B: AsMut<[u8]>> Scanner<B> {
+    /// Takes bytes from the front of `input` until they give a frame or end a run of noise.
+    ///
+    /// With `ending`, `input` is empty and no frame is waited for.
+    #[inline]
+    pub(crate) fn next<'s, 'i: 's>(
+        &'s mut self,
+        framing: &Framing,
+        side: Side,
+        input: &mut &'i [u8],
+        ending: bool,
+        watcher: &mut impl Watcher,
+    ) -> Option<Result<Frame<'s>, Skipped>> {
+        if framing.is_can() {
+            return next_packet(framing, side, core::mem::take(input), watcher);
+        }
+        let window: usize = framing.max_frame_len(side);
+        let found: Found = loop {
+            let is_ready: bool =
+                if self.held() == 0 { !input.is_empty() } else { self.top_up(window, input) || ending };
+            if !is_ready {
+                return if ending { self.take_run().map(Err) } else { None };
+            }
+            match self.step(framing, side, input, ending, watcher) {
+                Some(found) if self.run == 0 => break found,
+                // The frame stays where it is, and is found again after the noise before it is reported.
+                Some(_) => return self.take_run().map(Err),
+                None if self.run >= LONGEST_RUN => return self.take_run().map(Err),
+                None => {}
+            }
+        };
+        let (held, unread): (core::ops::Range<usize>, &'i [u8]) = (self.start as usize..self.end as usize, input);
+        self.consume(input, found.wire_len);
+        let (kept, scratch): (&mut [u8], &mut [u8]) = split(self.buffer.as_mut(), window);
+        let bytes: &[u8] = if held.is_empty() { unread } else { kept.get(held).unwrap_or_default() };
+        Some(Ok(found.frame(bytes, scratch)))
+    }
+
+    /// Scans once. Bytes that are no frame are skipped, and those of an unfinished one kept.
+    #[inline]
+    fn step(
+        &mut self,
+        framing: &Framing,
+        side: Side,
+        input: &mut &[u8],
+        ending: bool,
+        watcher: &mut impl Watcher,
+    ) -> Option<Found> {
+        let (kept, scratch): (&mut [u8], &mut [u8]) = split(self.buffer.as_mut(), framing.max_frame_len(side));
+        let is_holding: bool = self.start != self.end;
+        let bytes: &[u8] = if is_holding {
+            kept.get(self.start as usize..self.end as usize).unwrap_or_default()
+        } else {
+            first(input, kept.len())
+        };
+        let is_full: bool = bytes.len() >= kept.len();
+        let scene: Scene<'_> = Scene { framing, side, bytes, ending, after_noise: self.run > 0 };
+        let bad: Bad = match scene.judge(scratch, watcher) {
+            Ok(found) if found.wire_len > 0 => {
+                self.need = 0;
+                return Some(found);
+            }
+            Err(Miss::Fill(len)) => {
+                self.consume(input, len);
+                return None;
+            }
+            Err(Miss::Short(need)) if !is_full && !ending => {
+                (self.need, self.wake) = (narrow(need.len.max(bytes.len() + 1).min(kept.len())), need.or_byte);
+                if !is_holding {
+                    (self.start, self.end) = (0, narrow(copy(kept, core::mem::take(input))));
+                }
+                return None;
+            }
+            Err(Miss::Bad(bad)) => bad,
+            _ => Bad { fault: Fault::Length, form: 0, len: 0, skip: 1 },
+        };
+        let noise: usize = skip(bytes, bad.skip).iter().take_while(|byte| !framing.may_start(side, **byte)).count();
+        let skipped: &[u8] = first(if bytes.is_empty() { input } else { bytes }, bad.skip + noise);
+        watcher.skips(skipped, &bad.candidate(framing, bytes, scratch));
+        let len: usize = skipped.len();
+        if self.fault == Fault::NoStart {
+            self.fault = bad.fault;
+        }
+        self.run += narrow(len);
+        self.consume(input, len);
+        None
+    }
+
+    /// Moves no more bytes into the buffer than are needed, so that later frames are read in place.
+    #[inline]
+    fn top_up(&mut self, window: usize, input: &mut &[u8]) -> bool {
+        let missing: usize = (self.need as usize).saturating_sub(self.held());
+        if missing == 0 {
+            return true;
+        }
+        let mut taken: &[u8] = first(input, missing);
+        if let Some(at) = self.wake.and_then(|wake: u8| taken.iter().position(|byte: &u8| *byte == wake)) {
+            (taken, self.need) = (first(taken, at + 1), 0);
+        }
+        let (kept, _): (&mut [u8], &mut [u8]) = split(self.buffer.as_mut(), window);
+        if self.end as usize + taken.len() > kept.len() {
+            shift_down(kept.get_mut(..self.end as usize).unwrap_or_default(), self.start as usize);
+            (self.start, self.end) = (0, self.end.wrapping_sub(self.start));
+        }
+        self.end += narrow(copy(kept.get_mut(self.end as usize..).unwrap_or_default(), taken));
+        *input = skip(input, taken.len());
+        self.held() >= self.need as usize
+    }
+}
+
+fn next_packet<'a>(
+    framing: &Framing,
+    side: Side,
+    packet: &'a [u8],
+    watcher: &mut impl Watcher,
+) -> Option<Result<Frame<'a>, Skipped>> {
+    if packet.is_empty() {
+        return None;
+    }
+    match framing.scan(side, packet, true, &mut []) {
+        Ok(found) => Some(Ok(found.frame(packet, &[]))),
+        Err(Miss::Bad(bad)) => {
+            watcher.skips(packet, &bad.candidate(framing, packet, &[]));
+            Some(Err(Skipped { len: packet.len(), fault: bad.fault }))
+        }
+        Err(Miss::Short(_) | Miss::Fill(_)) => None,
+    }
+}
+
+#[inline]
+fn split(buffer: &mut [u8], window: usize) -> (&mut [u8], &mut [u8]) {
+    let window: usize = window.min(buffer.len());
+    buffer.split_at_mut_checked(window).unwrap_or_default()
+}
+
+/// No buffer or run reaches 4 GiB.
+#[inline]
+const fn narrow(len: usize) -> u32 {
+    low_word(len as u64)
+}

@@ -1,0 +1,105 @@
+//! A frame seen in place.
+
+use core::fmt;
+
+use super::HeaderValues;
+use super::bytes::low_word;
+use crate::table::{Form, Framing, Size, Slot};
+use crate::{DecodeError, Header, Protocol, Reader, Wire};
+
+/// A frame whose start, length, checksums and end are right, borrowed from where it arrived.
+#[derive(Clone, Copy)]
+pub struct Frame<'a> {
+    pub(super) form: &'static Form,
+    pub(super) wire: &'a [u8],
+    /// The bytes that the form's places count.
+    pub(super) plain: &'a [u8],
+    pub(super) payload: &'a [u8],
+}
+
+impl<'a> Frame<'a> {
+    /// Its bytes as they were on the wire.
+    #[must_use]
+    #[inline]
+    pub fn as_bytes(&self) -> &'a [u8] {
+        self.wire
+    }
+
+    /// Its code, unless its form has none.
+    #[must_use]
+    #[inline]
+    pub fn code(&self) -> Option<u32> {
+        self.form.code.and_then(|slot: Slot| slot.read(self.plain)).map(low_word)
+    }
+
+    /// The message's bytes, unescaped.
+    #[must_use]
+    #[inline]
+    pub fn payload(&self) -> &'a [u8] {
+        self.payload
+    }
+
+    /// Its header fields. Those that its form lacks have their defaults.
+    #[must_use]
+    pub fn header<P: Protocol>(&self) -> P::Header {
+        P::Header::from_values(&self.header_values(P::FRAMING))
+    }
+
+    /// Decodes the whole payload as a `T`, whatever the code.
+    ///
+    /// # Errors
+    /// If the payload is no `T`, or longer than one.
+    #[inline]
+    pub fn decode<T: Wire>(&self) -> Result<T, DecodeError> {
+        let mut reader: Reader<'_> = Reader::new(self.payload);
+        let value: T = T::decode(&mut reader)?;
+        if !self.is_padded() {
+            reader.finish("")?;
+        }
+        Ok(value)
+    }
+
+    /// Whether bytes after the message may be padding.
+    #[doc(hidden)]
+    #[must_use]
+    #[inline]
+    pub fn is_padded(&self) -> bool {
+        self.form.pad.is_some() && self.payload.len() == self.form.min_payload
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    #[inline]
+    pub fn form(&self) -> &'static Form {
+        self.form
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    #[inline]
+    pub fn header_values(&self, framing: &Framing) -> HeaderValues {
+        let mut values: HeaderValues = HeaderValues::defaults(framing);
+        values.read(self.form, self.plain);
+        values
+    }
+
+    #[inline]
+    pub(crate) fn plain(&self) -> &'a [u8] {
+        self.plain
+    }
+
+    /// The same frame as one of `form`. Only CAN frames, which no marks delimit, can be of several forms.
+    pub(crate) fn as_form(&self, form: &'static Form) -> Option<Self> {
+        if form.index == self.form.index {
+            return Some(*self);
+        }
+        matches!(form.size, Size::Packet).then_some(())?;
+        form.scan(self.wire, true, &mut []).ok().map(|found| found.frame(self.wire, &[]))
+    }
+}
+
+impl fmt::Debug for Frame<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Frame({:02X?})", self.wire)
+    }
+}

@@ -1,0 +1,159 @@
+//! The traits that tie a protocol's types to its tables.
+
+use core::fmt::Debug;
+
+use crate::dispatch::Responder;
+use crate::frame::{Frame, HeaderValues};
+use crate::table::{Framing, MessageInfo, Refusals, Side, Table};
+use crate::{DecodeError, EncodeError, Wire};
+
+/// A protocol. Each generated crate has one type that implements it.
+pub trait Protocol: Sized + 'static {
+    /// Its frame forms.
+    const FRAMING: &'static Framing;
+    /// Its commands, events and failures. A program that does not use it does not link it.
+    const TABLE: &'static Table;
+    #[doc(hidden)]
+    const REFUSALS: &'static Refusals;
+
+    /// The fields that its frames carry beside the message.
+    type Header: Header;
+    /// Any of its requests.
+    type Request: Dispatch<Protocol = Self>;
+    /// Any of its events.
+    type Event: Dispatch<Protocol = Self>;
+    /// Any of its failures.
+    type Failure: Failure;
+    /// Room for any of its frames.
+    type FrameBuffer: Buffer;
+}
+
+/// The fields that a protocol's frames carry beside the message.
+pub trait Header: Copy + Debug + Default {
+    #[doc(hidden)]
+    fn to_values(&self) -> HeaderValues;
+    #[doc(hidden)]
+    fn from_values(values: &HeaderValues) -> Self;
+}
+
+/// An array of bytes.
+pub trait Buffer: AsRef<[u8]> + AsMut<[u8]> + Clone + Debug + Send + Sync {
+    /// All zeros.
+    const EMPTY: Self;
+}
+
+impl<const N: usize> Buffer for [u8; N] {
+    const EMPTY: Self = [0; N];
+}
+
+/// A request or an event: a payload that has a frame of its own.
+pub trait Message: Wire {
+    /// Its protocol.
+    type Protocol: Protocol;
+    /// Its name and code.
+    const INFO: &'static MessageInfo;
+
+    /// Writes its frame, with the default header, to the start of `buffer`.
+    ///
+    /// # Errors
+    /// If a field is out of range, or `buffer` is too small.
+    #[inline]
+    fn encode_frame<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {
+        self.encode_frame_with(&Default::default(), buffer)
+    }
+
+    /// Writes its frame to the start of `buffer`.
+    ///
+    /// # Errors
+    /// If a field is out of range, or `buffer` is too small.
+    #[inline]
+    fn encode_frame_with<'a>(
+        &self,
+        header: &<Self::Protocol as Protocol>::Header,
+        buffer: &'a mut [u8],
+    ) -> Result<&'a [u8], EncodeError> {
+        let framing: &Framing = <Self::Protocol as Protocol>::FRAMING;
+        let len: usize = framing.encode(Self::INFO, 0, &header.to_values(), buffer, |writer| self.encode(writer))?;
+        buffer.get(..len).ok_or(EncodeError::BUFFER_FULL)
+    }
+}
+
+/// A request, whose type fixes that of its reply.
+pub trait Command: Message {
+    /// Its final reply; `()` if it has none, or an empty one.
+    type Reply: Wire;
+    /// How many replies it gets: one of the types in [`replies`].
+    type Replies: ReplyCount;
+    /// Its place in [`Table::commands`].
+    const INDEX: usize;
+}
+
+/// The enum of all requests, or of all events, of a protocol.
+pub trait Dispatch: Sized {
+    /// Its protocol.
+    type Protocol: Protocol;
+    /// Room for a framer of these messages: [`Framing::buffer_len`] bytes.
+    type Buffer: Buffer;
+    /// Who sends them.
+    const SIDE: Side;
+
+    /// Decodes the message that `frame` holds. One that is none of these is kept with its bytes.
+    ///
+    /// # Errors
+    /// If the payload is wrong for its message.
+    fn from_frame(frame: &Frame<'_>) -> Result<Self, DecodeError>;
+
+    /// Whether it is a message of the spec.
+    fn is_known(&self) -> bool;
+
+    /// Writes its frame to the start of `buffer`.
+    ///
+    /// # Errors
+    /// If a field is out of range, or `buffer` is too small.
+    fn encode_frame_with<'a>(
+        &self,
+        header: &<Self::Protocol as Protocol>::Header,
+        buffer: &'a mut [u8],
+    ) -> Result<&'a [u8], EncodeError>;
+}
+
+/// The enum of all failures of a protocol.
+pub trait Failure: Sized + Debug {
+    /// Decodes the failure at this place in [`Table::failures`].
+    #[doc(hidden)]
+    fn from_frame(index: usize, frame: &Frame<'_>) -> Result<Self, DecodeError>;
+
+    #[doc(hidden)]
+    fn send(&self, responder: &mut Responder<'_>) -> Result<(), EncodeError>;
+}
+
+/// How many replies a command gets, as a type.
+pub trait ReplyCount: sealed::Sealed {}
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// The types of [`Command::Replies`].
+pub mod replies {
+    macro_rules! counts {
+        ($($(#[$doc:meta])* $name:ident),*) => {$(
+            $(#[$doc])*
+            #[derive(Debug, Clone, Copy)]
+            pub enum $name {}
+            impl super::sealed::Sealed for $name {}
+            impl super::ReplyCount for $name {}
+        )*};
+    }
+
+    counts!(
+        /// The device does not answer.
+        Silent,
+        /// It answers once.
+        One,
+        /// It answers any number of times.
+        Many,
+        /// It may answer, and nobody waits for that.
+        Unawaited
+    );
+}

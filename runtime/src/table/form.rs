@@ -1,0 +1,228 @@
+//! Frame forms, with every place worked out.
+
+use super::{Check, Counted, HeaderRole, Side, Slot, Test};
+
+/// The most header fields that a protocol can have.
+pub const MAX_HEADER_FIELDS: usize = 8;
+
+/// All frame forms of a protocol.
+#[derive(Debug, Clone, Copy)]
+pub struct Framing {
+    #[doc(hidden)]
+    pub forms: &'static [Form],
+    #[doc(hidden)]
+    pub header: &'static [HeaderField],
+}
+
+/// A number that frames carry beside the message.
+#[derive(Debug, Clone, Copy)]
+pub struct HeaderField {
+    /// Its name in the spec.
+    pub name: &'static str,
+    /// Whether answers repeat it.
+    pub role: HeaderRole,
+    /// Its value when none is given.
+    pub default: u64,
+    /// The least value that may be sent.
+    pub min: u64,
+    /// The greatest.
+    pub max: u64,
+    /// Both in words, for errors.
+    pub limit: &'static str,
+}
+
+/// One layout of a frame. Places count the plain bytes, from the first of the start.
+#[derive(Debug, Clone, Copy)]
+pub struct Form {
+    /// Its place in [`Framing::forms`].
+    pub index: u8,
+    /// Who sends it; `None` for both.
+    pub from: Option<Side>,
+    /// The first bytes. They belong to the payload if `head` is 0.
+    pub start: &'static [u8],
+    /// The bytes that close it.
+    pub end: &'static [u8],
+    /// How many bytes follow those.
+    pub after_end: usize,
+    /// How many bytes precede the payload.
+    pub head: usize,
+    /// How many follow it.
+    pub tail: usize,
+    /// The least size of the payload.
+    pub min_payload: usize,
+    /// Its greatest size.
+    pub max_payload: usize,
+    /// The greatest size of the frame on the wire, escaping included.
+    pub max_wire: usize,
+    /// Fills a message up to `min_payload`.
+    pub pad: Option<u8>,
+    /// The payload holds only printable ASCII.
+    pub printable: bool,
+    /// Where the payload's size comes from.
+    pub size: Size,
+    /// Fixed bits.
+    pub constants: &'static [Constant],
+    /// Where the code is.
+    pub code: Option<Slot>,
+    /// If not empty, any other code belongs to a later form.
+    pub only_codes: &'static [u32],
+    /// Its header fields, each with its place in [`Framing::header`].
+    pub header: &'static [(u8, Slot)],
+    /// Its checksums, in wire order.
+    pub checks: &'static [Check],
+    /// Transparency.
+    pub escape: Option<Escape>,
+}
+
+/// Where the size of a payload comes from.
+#[derive(Debug, Clone, Copy)]
+pub enum Size {
+    /// It is the number in this slot, plus the other.
+    Length(Slot, i32),
+    /// It is `max_payload`.
+    Fixed,
+    /// The payload reaches to the first end.
+    UntilEnd,
+    /// From the message; shortest first.
+    ByMessage(&'static [Sizing]),
+    /// The link delivers whole frames, as CAN does.
+    Packet,
+}
+
+/// The size of one message, in a form that carries no length.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Sizing {
+    /// Its code.
+    pub code: Option<u32>,
+    /// What its payload must pass.
+    pub tests: &'static [Test],
+    /// The bytes that are always there.
+    pub fixed: usize,
+    /// A run that adds to them.
+    pub counted: Option<Counted>,
+}
+
+/// Fixed bits of a frame.
+#[derive(Debug, Clone, Copy)]
+pub struct Constant {
+    /// Where they are.
+    pub slot: Slot,
+    /// What is written.
+    pub value: u64,
+    /// A frame with another value is not of this form.
+    pub checked: bool,
+}
+
+/// How bytes are kept from looking like a start or an end.
+#[derive(Debug, Clone, Copy)]
+pub struct Escape {
+    /// How.
+    pub method: EscapeMethod,
+    /// How many of the first bytes are left alone.
+    pub lead: usize,
+    /// How many of the last.
+    pub trail: usize,
+    /// Length and checksums are of the escaped bytes.
+    pub before: bool,
+}
+
+/// The ways of escaping.
+#[derive(Debug, Clone, Copy)]
+pub enum EscapeMethod {
+    /// Plain sequences and what is sent for each.
+    Replace(&'static [(&'static [u8], &'static [u8])]),
+    /// Consistent overhead byte stuffing.
+    Cobs,
+}
+
+impl Framing {
+    #[doc(hidden)]
+    pub const BASE: Self = Self { forms: &[], header: &[] };
+
+    /// Whether the frames are CAN frames, which travel as the packets of [`CanFrame`](crate::CanFrame).
+    #[must_use]
+    #[inline]
+    pub const fn is_can(&self) -> bool {
+        matches!(self.forms.first(), Some(Form { size: Size::Packet, .. }))
+    }
+
+    /// The size on the wire of the longest frame that `side` sends.
+    #[must_use]
+    #[inline]
+    pub const fn max_frame_len(&self, side: Side) -> usize {
+        self.sizes(side).0
+    }
+
+    /// The size of the buffer that a [`Framer`](crate::frame::Framer) needs for frames from `side`.
+    #[must_use]
+    #[inline]
+    pub const fn buffer_len(&self, side: Side) -> usize {
+        let (wire, unescaped): (usize, usize) = self.sizes(side);
+        wire + unescaped
+    }
+
+    #[inline]
+    const fn sizes(&self, side: Side) -> (usize, usize) {
+        let (mut wire, mut unescaped): (usize, usize) = (0, 0);
+        let mut forms: &[Form] = self.forms;
+        while let [form, rest @ ..] = forms {
+            if form.is_from(side) && form.max_wire > wire {
+                wire = form.max_wire;
+            }
+            if form.is_from(side) && form.escape.is_some() && form.max_plain() > unescaped {
+                unescaped = form.max_plain();
+            }
+            forms = rest;
+        }
+        (wire, unescaped)
+    }
+}
+
+impl Form {
+    /// A form of nothing but an empty payload.
+    pub const BASE: Self = Self {
+        index: 0,
+        from: None,
+        start: &[],
+        end: &[],
+        after_end: 0,
+        head: 0,
+        tail: 0,
+        min_payload: 0,
+        max_payload: 0,
+        max_wire: 0,
+        pad: None,
+        printable: false,
+        size: Size::Fixed,
+        constants: &[],
+        code: None,
+        only_codes: &[],
+        header: &[],
+        checks: &[],
+        escape: None,
+    };
+
+    /// Whether `side` sends it.
+    #[must_use]
+    #[inline]
+    pub const fn is_from(&self, side: Side) -> bool {
+        matches!((self.from, side), (None, _) | (Some(Side::Host), Side::Host) | (Some(Side::Device), Side::Device))
+    }
+
+    /// The slot of the header field at this place in [`Framing::header`].
+    #[must_use]
+    #[inline]
+    pub fn header_slot(&self, field: u8) -> Option<Slot> {
+        self.header.iter().find(|(index, _)| *index == field).map(|(_, slot)| *slot)
+    }
+
+    #[inline]
+    pub(crate) const fn overhead(&self) -> usize {
+        self.head + self.tail
+    }
+
+    #[inline]
+    pub(crate) const fn max_plain(&self) -> usize {
+        self.overhead() + self.max_payload
+    }
+}
