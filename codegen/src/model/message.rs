@@ -1,6 +1,9 @@
 //! Commands, events and failures.
 
-use super::{Example, Fields, Notes, Replies, Side, TypeId};
+use cmdwire_runtime::conversation::Reading;
+use cmdwire_runtime::table::ResponseKind;
+
+use super::{Code, Example, Fields, Notes, Replies, Side, TypeId};
 
 /// A payload and the frame that carries it.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -16,8 +19,6 @@ pub struct Message {
     /// A group. Only a reply can share a named one; the others have a copy of their own.
     pub payload: TypeId,
 }
-
-pub use cmdwire_runtime::table::Code;
 
 /// A request and its answers.
 #[derive(Debug, Clone, PartialEq)]
@@ -79,6 +80,21 @@ pub enum MessageId {
 }
 
 impl MessageId {
+    /// The message that a conversation has recognised, if it has.
+    #[must_use]
+    pub fn of(reading: Reading) -> Option<Self> {
+        match reading {
+            Reading::Request { command, .. } => Some(Self::Request(command)),
+            Reading::Response { kind: ResponseKind::Stage(stage), command, .. } => Some(Self::Stage(command?, stage)),
+            Reading::Response { kind: ResponseKind::Reply, command, .. } => Some(Self::Reply(command?)),
+            Reading::Response { kind: ResponseKind::Failure(failure), command, .. } => {
+                Some(Self::Failure { failure, command })
+            }
+            Reading::Event { event } => Some(Self::Event(event)),
+            _ => None,
+        }
+    }
+
     /// Who sends it.
     #[must_use]
     pub fn side(self) -> Side {

@@ -11,14 +11,14 @@ mod spec;
 mod types;
 mod value;
 
-pub use cmdwire_runtime::table::{Complement, Digits, Endian, HeaderRole, Link, Packing, Replies, Scale, Side};
+pub use cmdwire_runtime::table::{Code, Complement, Digits, Endian, HeaderRole, Link, Packing, Replies, Scale, Side};
 pub use example::{Example, ExampleFrame, Origin};
 pub use field::{Condition, Echo, Field, List, Presence, Role, Rule, Run, Shape, Text};
 pub use frame::{
     Algorithm, Checksum, Escape, EscapeMethod, Form, FrameMember, FrameRole, FrameWord, HeaderField, IdentifierKind,
     Part, PartKind, Payload,
 };
-pub use message::{Code, Command, Event, Failure, Message, MessageId, Refusal, Refusals};
+pub use message::{Command, Event, Failure, Message, MessageId, Refusal, Refusals};
 pub use notes::{Erratum, Notes};
 pub use ranges::Ranges;
 pub use scalar::{Meaning, Scalar};

@@ -1,6 +1,9 @@
 //! The values of fields, without compiled types.
 
+use std::fmt;
 use std::net::Ipv4Addr;
+
+use crate::syntax::format_hex;
 
 /// The values of a group in wire order: each field whose role is `Value` or `ExtendedOf`, less absent options.
 pub type Fields = Vec<(String, Value)>;
@@ -32,4 +35,40 @@ pub enum Value {
     Group(Fields),
     /// A choice's variant, with its value if it has one.
     Choice(String, Option<Box<Value>>),
+}
+
+/// As it would be written in an example. Text is quoted, with control characters escaped.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bool(flag) => flag.fmt(f),
+            Self::Integer(number) => number.fmt(f),
+            Self::Real(real) if real.is_normal() && !(1e-9..1e16).contains(&real.abs()) => write!(f, "{real:e}"),
+            Self::Real(real) if real.is_subnormal() => write!(f, "{real:e}"),
+            Self::Real(real) => real.fmt(f),
+            Self::Name(name) | Self::Choice(name, None) => f.write_str(name),
+            Self::Set(bits) => join(f, ("[", "]"), (0..64).filter(|member: &u32| bits >> member & 1 == 1)),
+            Self::Ipv4(address) => address.fmt(f),
+            Self::Mac(octets) => f.write_str(&format_hex(octets).replace(' ', ":")),
+            Self::Bytes(bytes) if bytes.is_empty() => f.write_str("\"\""),
+            Self::Bytes(bytes) => f.write_str(&format_hex(bytes)),
+            Self::Text(text) => write!(f, "{text:?}"),
+            Self::List(items) => join(f, ("[", "]"), items),
+            Self::Group(fields) if fields.is_empty() => f.write_str("{}"),
+            Self::Group(fields) => join(f, ("{ ", " }"), fields.iter().map(|(name, value)| format!("{name}: {value}"))),
+            Self::Choice(name, Some(value)) => write!(f, "{{ {name}: {value} }}"),
+        }
+    }
+}
+
+fn join(
+    f: &mut fmt::Formatter<'_>,
+    (open, close): (&str, &str),
+    items: impl IntoIterator<Item: fmt::Display>,
+) -> fmt::Result {
+    f.write_str(open)?;
+    for (index, item) in items.into_iter().enumerate() {
+        write!(f, "{}{item}", if index == 0 { "" } else { ", " })?;
+    }
+    f.write_str(close)
 }

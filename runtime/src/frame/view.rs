@@ -83,13 +83,18 @@ impl<'a> Frame<'a> {
         values
     }
 
+    /// The bytes that the places of its form count.
+    #[doc(hidden)]
+    #[must_use]
     #[inline]
-    pub(crate) fn plain(&self) -> &'a [u8] {
+    pub fn plain(&self) -> &'a [u8] {
         self.plain
     }
 
     /// The same frame as one of `form`. Only CAN frames, which no marks delimit, can be of several forms.
-    pub(crate) fn as_form(&self, form: &'static Form) -> Option<Self> {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn as_form(&self, form: &'static Form) -> Option<Self> {
         if form.index == self.form.index {
             return Some(*self);
         }

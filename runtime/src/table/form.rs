@@ -34,7 +34,7 @@ pub struct HeaderField {
 /// One layout of a frame. Places count the plain bytes, from the first of the start.
 #[derive(Debug, Clone, Copy)]
 pub struct Form {
-    /// Its place in [`Framing::forms`].
+    /// Its place in [`Framing::forms`]. A later twin that sizes the device's messages bears the same.
     pub index: u8,
     /// Who sends it; `None` for both.
     pub from: Option<Side>,

@@ -1,0 +1,192 @@
+//! Runs a spec's examples in both directions.
+
+use cmdwire_runtime::conversation::{Conversation, Reading};
+use cmdwire_runtime::frame::{Frame, HeaderValues};
+use cmdwire_runtime::table::Framing;
+
+use super::Interpreter;
+use super::mismatch::differing_values;
+use crate::model::{Code, Example, ExampleFrame, Fields, MessageId, Side, Spec};
+use crate::syntax::Span;
+
+/// An example whose values and frame disagree.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ExampleFault {
+    /// Where the frame is written.
+    pub span: Span,
+    /// What is wrong, with the message's name.
+    pub message: String,
+    /// The bytes expected and found, and the fields that differ.
+    pub notes: Vec<String>,
+}
+
+/// An example holds at most one request.
+type Exchange = Conversation<1>;
+
+/// Why a frame does not give an example's values.
+enum Disagreement {
+    Unreadable(String),
+    Values(Vec<String>),
+}
+
+impl Interpreter {
+    /// Encodes the values and decodes the frames of every example, and checks that no misprint passes.
+    #[must_use]
+    pub fn run_examples(&self) -> Vec<ExampleFault> {
+        let spec: &Spec = self.spec();
+        let commands = spec.commands.iter().flat_map(|command| &command.examples);
+        let events = spec.events.iter().flat_map(|event| &event.examples);
+        let failures = spec.failures.iter().flat_map(|failure| &failure.examples);
+        commands.chain(events).chain(failures).flat_map(|example: &Example| self.run_example(example)).collect()
+    }
+
+    fn run_example(&self, example: &Example) -> Vec<ExampleFault> {
+        let mut header: HeaderValues = HeaderValues::default();
+        header.0.iter_mut().zip(&example.header).for_each(|(value, given)| *value = *given);
+        let mut exchange: Exchange = Conversation::new(self.table());
+        let mut faults: Vec<ExampleFault> = Vec::new();
+        for (index, frame) in example.frames.iter().enumerate() {
+            let id: MessageId = self.with_command(frame);
+            // With no sound request before it, an answer is read by itself.
+            if let Some(command) =
+                id.command().filter(|_| id.side() == Side::Device && (index == 0 || !faults.is_empty()))
+            {
+                exchange.assume_replies_to(command);
+            }
+            for (printed, span) in &frame.misprints {
+                if self.read_back(&mut exchange.clone(), id, &header, &frame.fields, printed).is_ok() {
+                    let message: String = format!("this erratum of {} is no misprint", self.title(id));
+                    faults.push(ExampleFault {
+                        span: *span,
+                        message,
+                        notes: vec!["the printed bytes decode to the example's values".into()],
+                    });
+                }
+            }
+            let decoded: Result<(), Disagreement> =
+                self.read_back(&mut exchange, id, &header, &frame.fields, &frame.bytes);
+            faults.extend(self.fault(id, &header, frame, example.decode_only, decoded));
+        }
+        faults
+    }
+
+    fn fault(
+        &self,
+        id: MessageId,
+        header: &HeaderValues,
+        frame: &ExampleFrame,
+        decode_only: bool,
+        decoded: Result<(), Disagreement>,
+    ) -> Option<ExampleFault> {
+        let mut notes: Vec<String> = Vec::new();
+        let encoded: Option<Vec<u8>> =
+            (!decode_only).then(|| self.encode(id, header, &frame.fields)).and_then(|encoded| {
+                encoded.inspect_err(|error| notes.push(format!("the values cannot be encoded: {error}"))).ok()
+            });
+        let other: Option<Vec<u8>> = encoded.filter(|encoded: &Vec<u8>| *encoded != frame.bytes);
+        if let Some(encoded) = &other {
+            notes.push(format!("expected, as written:    {}", self.format_frame(&frame.bytes)));
+            notes.push(format!("actual, from the values: {}", self.format_frame(encoded)));
+        }
+        let pieces = || other.iter().flat_map(|encoded: &Vec<u8>| self.differing_pieces(id, encoded, &frame.bytes));
+        match decoded {
+            Err(Disagreement::Values(lines)) => notes.extend(lines),
+            Err(Disagreement::Unreadable(why)) => notes.extend(pieces().chain([why])),
+            Ok(()) if other.is_some() => {
+                notes
+                    .extend(pieces().chain([
+                        "the frame does decode to the values; if it is right, add `decode_only: true`".into(),
+                    ]));
+            }
+            Ok(()) => {}
+        }
+        let message = || format!("this example of {} does not match its values", self.title(id));
+        (!notes.is_empty()).then(|| ExampleFault { span: frame.span, message: message(), notes })
+    }
+
+    /// Reads `bytes` as a user's program would, and compares the result with the example's.
+    fn read_back(
+        &self,
+        exchange: &mut Exchange,
+        id: MessageId,
+        header: &HeaderValues,
+        given: &Fields,
+        bytes: &[u8],
+    ) -> Result<(), Disagreement> {
+        let framing: &Framing = self.table().framing;
+        let mut scratch: Vec<u8> = self.scratch(id.side());
+        let unreadable =
+            |why: &dyn std::fmt::Display| Disagreement::Unreadable(format!("the frame cannot be decoded: {why}"));
+        let frame: Frame<'_> =
+            framing.read_frame(id.side(), bytes, &mut scratch).map_err(|fault| unreadable(&fault))?;
+        let (reading, frame): (Reading, Frame<'_>) = exchange.observe(id.side(), &frame);
+        let is_same = |read: MessageId| match (id, read) {
+            (MessageId::Failure { failure, command: None }, MessageId::Failure { failure: other, .. }) => {
+                failure == other
+            }
+            _ => id == read,
+        };
+        match (MessageId::of(reading), reading) {
+            (Some(_), Reading::Response { ticket: None, .. }) | (None, Reading::Unknown)
+                if exchange.waiting().next().is_some() && id.side() == Side::Device =>
+            {
+                return Err(Disagreement::Unreadable("the frame does not answer the request: its code, a header field, a constant or an echoed field differs".into()));
+            }
+            (Some(read), _) if is_same(read) => {}
+            (Some(read), _) => {
+                return Err(Disagreement::Unreadable(format!("the frame is read as {}", self.title(read))));
+            }
+            (None, Reading::WrongLength { .. }) => return Err(unreadable(&"its payload has the wrong length")),
+            (None, _) => return Err(unreadable(&"no message of the spec has its code and constants")),
+        }
+        let mut lines: Vec<String> =
+            differing_values(given, &self.decode(id, &frame).map_err(|error| unreadable(&error))?);
+        let found: HeaderValues = frame.header_values(framing);
+        for &(index, _) in frame.form().header.iter().filter(|(index, _)| found.get(*index) != header.get(*index)) {
+            let name: &str = framing.header.get(usize::from(index)).map_or("", |field| field.name);
+            lines.push(format!(
+                "header field `{name}` is {} in the values, but {} in the frame",
+                header.get(index),
+                found.get(index)
+            ));
+        }
+        if lines.is_empty() { Ok(()) } else { Err(Disagreement::Values(lines)) }
+    }
+
+    /// The example's message. A failure whose code follows from the request's gets the command that its frame names.
+    fn with_command(&self, frame: &ExampleFrame) -> MessageId {
+        let (MessageId::Failure { failure, command: None }, Some(code @ (Code::Add(_) | Code::Or(_)))) =
+            (frame.message, self.info(frame.message).code)
+        else {
+            return frame.message;
+        };
+        let mut scratch: Vec<u8> = self.scratch(Side::Device);
+        let found: Option<u32> = self
+            .table()
+            .framing
+            .read_frame(Side::Device, &frame.bytes, &mut scratch)
+            .ok()
+            .and_then(|frame| frame.code());
+        let mut commands = (0..self.spec().commands.len())
+            .filter(|&index: &usize| self.spec().commands[index].failures.contains(&failure));
+        let named: Option<usize> =
+            commands.clone().find(|&index| self.table().commands[index].code().map(|own| code.answering(own)) == found);
+        MessageId::Failure { failure, command: named.or_else(|| commands.next()) }
+    }
+
+    fn title(&self, id: MessageId) -> String {
+        let name: &str = self.info(id).name;
+        match id {
+            MessageId::Request(_) => format!("the request of `{name}`"),
+            MessageId::Reply(_) => format!("the reply of `{name}`"),
+            MessageId::Stage(command, _) => {
+                format!("the stage `{name}` of `{}`", self.info(MessageId::Request(command)).name)
+            }
+            MessageId::Failure { command: Some(command), .. } => {
+                format!("the failure `{name}` of `{}`", self.info(MessageId::Request(command)).name)
+            }
+            MessageId::Failure { .. } => format!("the failure `{name}`"),
+            MessageId::Event(_) => format!("the event `{name}`"),
+        }
+    }
+}

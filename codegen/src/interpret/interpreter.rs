@@ -1,0 +1,136 @@
+//! A spec together with its tables.
+
+use cmdwire_runtime::CanFrame;
+use cmdwire_runtime::frame::{Frame, HeaderValues};
+use cmdwire_runtime::table::{CommandInfo, Fit, Framing, MessageInfo, Refusals, ResponseKind, Table};
+
+use super::decode::Decoder;
+use super::encode::encode_group;
+use super::{FieldError, tables};
+use crate::model::{Code, Fields, Group, MessageId, Side, Spec};
+use crate::syntax::format_hex;
+
+/// Encodes and decodes the messages of one spec. Its tables are never freed.
+#[derive(Debug, Clone)]
+pub struct Interpreter {
+    spec: Spec,
+    table: &'static Table,
+    refusals: &'static Refusals,
+}
+
+impl Interpreter {
+    /// Builds the tables of a checked spec.
+    #[must_use]
+    pub fn new(spec: Spec) -> Self {
+        let table: &'static Table = tables::table(&spec);
+        Self { refusals: tables::refusals(&spec, table), spec, table }
+    }
+
+    /// The spec.
+    #[must_use]
+    pub const fn spec(&self) -> &Spec {
+        &self.spec
+    }
+
+    /// The table that framers, conversations and clients run on.
+    #[must_use]
+    pub const fn table(&self) -> &'static Table {
+        self.table
+    }
+
+    /// What a dispatcher answers to requests that it cannot read.
+    #[must_use]
+    pub const fn refusals(&self) -> &'static Refusals {
+        self.refusals
+    }
+
+    /// A message's entry in the table; an empty one if the spec has no such message.
+    #[must_use]
+    pub fn info(&self, id: MessageId) -> &'static MessageInfo {
+        let response = |command: usize, kind: ResponseKind| {
+            self.table
+                .commands
+                .get(command)?
+                .responses
+                .iter()
+                .find(|found| found.kind == kind)
+                .map(|found| found.message)
+        };
+        let info: Option<&'static MessageInfo> = match id {
+            MessageId::Request(command) => self.table.commands.get(command).map(CommandInfo::request),
+            MessageId::Stage(command, stage) => response(command, ResponseKind::Stage(stage)),
+            MessageId::Reply(command) => response(command, ResponseKind::Reply),
+            MessageId::Failure { failure, .. } => self.table.failures.get(failure).copied(),
+            MessageId::Event(event) => self.table.events.get(event).copied(),
+        };
+        info.unwrap_or(&MessageInfo::BASE)
+    }
+
+    /// The payload of a message.
+    ///
+    /// # Errors
+    /// If a value is out of range, or disagrees with another.
+    pub fn encode_payload(&self, id: MessageId, fields: &Fields) -> Result<Vec<u8>, FieldError> {
+        let mut payload: Vec<u8> = Vec::new();
+        encode_group(&self.spec, self.group(id)?, fields, &mut payload).map(|()| payload)
+    }
+
+    /// The whole frame of a message; for CAN, its packet.
+    ///
+    /// # Errors
+    /// If a value is out of range or disagrees with another, or the frame cannot carry the payload.
+    pub fn encode(&self, id: MessageId, header: &HeaderValues, fields: &Fields) -> Result<Vec<u8>, FieldError> {
+        let (payload, info): (Vec<u8>, &MessageInfo) = (self.encode_payload(id, fields)?, self.info(id));
+        let request: Option<u32> = id.command().and_then(|command: usize| self.table.commands.get(command)?.code());
+        if request.is_none() && matches!(info.code, Some(Code::Add(_) | Code::Or(_))) {
+            return Err(FieldError::new("follows from the request's, so the command must be named").within("code"));
+        }
+        let framing: &Framing = self.table.framing;
+        let mut frame: Vec<u8> = vec![0; payload.len() + framing.max_frame_len(id.side())];
+        let len: usize = framing
+            .encode(info, request.unwrap_or_default(), header, &mut frame, |writer| writer.put(&payload))
+            .map_err(|error| {
+                FieldError::new(error.to_string().split_once("` ").map_or("is refused", |(_, rest)| rest))
+                    .within(error.field())
+            })?;
+        frame.truncate(len);
+        Ok(frame)
+    }
+
+    /// The values in a frame's payload.
+    ///
+    /// # Errors
+    /// If the payload is wrong for the message.
+    pub fn decode(&self, id: MessageId, frame: &Frame<'_>) -> Result<Fields, FieldError> {
+        Decoder::new(&self.spec, frame.payload()).payload(self.group(id)?, frame.is_padded())
+    }
+
+    /// Whether `frame` is a request or event that decodes, or could be an answer.
+    #[must_use]
+    pub fn knows(&self, side: Side, frame: &Frame<'_>) -> bool {
+        let fits = |message: &MessageInfo| message.fit(frame) == Fit::Yes;
+        let id: Option<MessageId> = match side {
+            Side::Host => self.table.commands.iter().position(|command| fits(command.request)).map(MessageId::Request),
+            Side::Device => self.table.events.iter().position(|event| fits(event)).map(MessageId::Event),
+        };
+        id.is_some_and(|id: MessageId| self.decode(id, frame).is_ok())
+            || (side == Side::Device && self.table.could_answer(frame))
+    }
+
+    /// A frame as specs and traces write it.
+    #[must_use]
+    pub fn format_frame(&self, bytes: &[u8]) -> String {
+        let can: Option<CanFrame> = CanFrame::from_packet(bytes).filter(|_| self.table.framing.is_can());
+        can.map_or_else(|| format_hex(bytes), |frame: CanFrame| frame.to_string())
+    }
+
+    pub(super) fn group(&self, id: MessageId) -> Result<&Group, FieldError> {
+        let message = self.spec.message(id).ok_or_else(|| FieldError::new("belongs to no message of the spec"))?;
+        Ok(self.spec.group(message.payload))
+    }
+
+    /// Room for a frame from `side` to be unescaped in.
+    pub(super) fn scratch(&self, side: Side) -> Vec<u8> {
+        vec![0; self.table.framing.buffer_len(side) - self.table.framing.max_frame_len(side)]
+    }
+}

@@ -1,0 +1,22 @@
+//! Encodes and decodes the messages of any spec with no compile step, and runs its examples.
+
+mod decode;
+mod encode;
+mod error;
+mod examples;
+mod explain;
+mod interpreter;
+mod leaf;
+mod literal;
+mod mismatch;
+mod scalar;
+mod tables;
+mod zero;
+
+pub use encode::{check_fields, check_value};
+pub use error::{FieldError, ValueError};
+pub use examples::ExampleFault;
+pub use explain::Piece;
+pub use interpreter::Interpreter;
+pub use literal::{read_fields, read_value};
+pub use zero::{zero_fields, zero_value};

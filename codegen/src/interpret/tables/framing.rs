@@ -1,0 +1,106 @@
+//! Lowers all forms of a spec, with what each needs to know of its messages.
+
+use cmdwire_runtime::table::{Constant, Form, Framing, HeaderField, Size, Sizing, Test};
+
+use super::form::form;
+use super::{leak, leak_all, leak_str, narrow};
+use crate::layout::{self, selector, sizing};
+use crate::model::{Code, Message, Side, Spec};
+
+/// A message as one side sends it, with its code worked out.
+struct Sent<'a> {
+    side: Side,
+    message: &'a Message,
+    code: Option<u32>,
+}
+
+pub(super) fn framing(spec: &Spec) -> &'static Framing {
+    let mut forms: Vec<Form> = spec.forms.iter().enumerate().map(|(index, model)| form(index, model)).collect();
+    let sent: Vec<Sent<'_>> = all_sent(spec);
+    let mut twins: Vec<Form> = Vec::new();
+    for index in 0..forms.len() {
+        let own: Vec<&Sent<'_>> = sent.iter().filter(|sent| sent.message.forms.contains(&index)).collect();
+        if forms[index + 1..].iter().any(|later: &Form| only_codes_differ(&forms[index], later)) {
+            let mut codes: Vec<u32> = own.iter().filter_map(|sent| sent.code).collect();
+            codes.sort_unstable();
+            codes.dedup();
+            forms[index].only_codes = leak_all(codes);
+        }
+        if let Form { size: Size::ByMessage(_), from, .. } = forms[index] {
+            let for_side = |side: Side| Form {
+                from: Some(side),
+                size: Size::ByMessage(sizings(spec, &own, side)),
+                ..forms[index]
+            };
+            twins.extend(from.is_none().then(|| for_side(Side::Device)));
+            forms[index] = for_side(from.unwrap_or(Side::Host));
+        }
+    }
+    let header = spec.header.iter().map(|field| HeaderField {
+        name: leak_str(&field.name),
+        role: field.role,
+        default: field.default,
+        min: *field.range.start(),
+        max: *field.range.end(),
+        limit: leak_str(&format!("in {}..{}", field.range.start(), field.range.end())),
+    });
+    leak(Framing { forms: leak_all(forms.into_iter().chain(twins)), header: leak_all(header) })
+}
+
+fn all_sent(spec: &Spec) -> Vec<Sent<'_>> {
+    let code = |message: &Message, request: u32| message.code.map(|code: Code| code.answering(request));
+    let mut all: Vec<Sent<'_>> = Vec::new();
+    for command in &spec.commands {
+        let request: Option<u32> = code(&command.request, 0);
+        all.push(Sent { side: Side::Host, message: &command.request, code: request });
+        let failures =
+            command.failures.iter().filter_map(|&failure: &usize| Some(&spec.failures.get(failure)?.message));
+        let derived = failures.filter(|failure: &&Message| matches!(failure.code, Some(Code::Add(_) | Code::Or(_))));
+        let answers = command.stages.iter().chain(&command.reply).chain(derived);
+        all.extend(answers.map(|message| Sent {
+            side: Side::Device,
+            message,
+            code: code(message, request.unwrap_or_default()),
+        }));
+    }
+    let failures = spec
+        .failures
+        .iter()
+        .map(|failure| &failure.message)
+        .filter(|failure| matches!(failure.code, None | Some(Code::Fixed(_))));
+    let unasked = spec.events.iter().map(|event| &event.message).chain(failures);
+    all.extend(unasked.map(|message: &Message| Sent { side: Side::Device, message, code: code(message, 0) }));
+    all
+}
+
+/// Whether nothing but the code tells a frame of `earlier` from one of `later`.
+fn only_codes_differ(earlier: &Form, later: &Form) -> bool {
+    let contradict = |ours: &Constant, theirs: &Constant| {
+        let place = |constant: &Constant| (constant.slot.at, constant.slot.bytes, constant.slot.endian);
+        let common: u64 = ours.slot.mask() << ours.slot.shift & theirs.slot.mask() << theirs.slot.shift;
+        let differing: u64 = ours.value << ours.slot.shift ^ theirs.value << theirs.slot.shift;
+        ours.checked && theirs.checked && place(ours) == place(theirs) && differing & common != 0
+    };
+    [Side::Host, Side::Device].into_iter().any(|side: Side| earlier.is_from(side) && later.is_from(side))
+        && earlier.code.is_some()
+        && later.code.is_some()
+        && earlier.start == later.start
+        && !earlier.constants.iter().any(|ours| later.constants.iter().any(|theirs| contradict(ours, theirs)))
+}
+
+fn sizings(spec: &Spec, sent: &[&Sent<'_>], side: Side) -> &'static [Sizing] {
+    let lower = |sent: &&Sent<'_>| {
+        let layout::Sizing { fixed, counted } = sizing(spec, sent.message)?;
+        Some(Sizing { code: sent.code, tests: tests(&selector(spec, sent.message).tests), fixed, counted })
+    };
+    let mut sizings: Vec<Sizing> = sent.iter().filter(|sent| sent.side == side).filter_map(lower).collect();
+    sizings.sort_by_key(|sizing: &Sizing| (sizing.counted.is_some(), sizing.fixed, sizing.code));
+    sizings.dedup();
+    leak_all(sizings)
+}
+
+pub(super) fn tests(tests: &[layout::Test]) -> &'static [Test] {
+    let values =
+        |test: &layout::Test| leak_all(test.values.spans().iter().map(|&(low, high)| (narrow(low), narrow(high))));
+    leak_all(tests.iter().map(|test: &layout::Test| Test { slot: test.slot, values: values(test) }))
+}

@@ -1,0 +1,98 @@
+//! A plain value for any field, where nobody gives one.
+
+use std::net::Ipv4Addr;
+
+use super::scalar::{MAX_STANDARD_ID, load};
+use crate::layout::number_of;
+use crate::model::{Field, Fields, Group, Meaning, Presence, Ranges, Role, Scalar, Shape, Spec, Value};
+
+/// The field's default, or else the simplest value that it allows.
+#[must_use]
+pub fn zero_value(spec: &Spec, field: &Field) -> Value {
+    if let Some(default) = &field.default {
+        return default.clone();
+    }
+    let len: usize = field.run().and_then(|run| run.length.min().try_into().ok()).unwrap_or_default();
+    match &field.shape {
+        Shape::Scalar(scalar) => zero_scalar(spec, scalar),
+        Shape::Ipv4 => Value::Ipv4(Ipv4Addr::UNSPECIFIED),
+        Shape::Mac => Value::Mac([0; 6]),
+        Shape::Bytes(_) => Value::Bytes(vec![0; len]),
+        Shape::Text(text) if text.pad.is_some() => Value::Text(String::new()),
+        Shape::Text(text) => Value::Text(if text.terminator == Some(b'0') { " " } else { "0" }.repeat(len)),
+        Shape::List(_) if len == 0 => Value::List(Vec::new()),
+        Shape::List(list) => Value::List(vec![zero_value(spec, &list.item); len]),
+        Shape::Group(group) => Value::Group(zero_fields(spec, spec.group(*group))),
+        Shape::Choice { choice, .. } => spec.variants(*choice).first().map_or(Value::Group(Vec::new()), |variant| {
+            Value::Choice(variant.name.clone(), variant.field.as_ref().map(|field| Box::new(zero_value(spec, field))))
+        }),
+    }
+}
+
+/// The [`zero_value`] of each field of a group that must be there.
+#[must_use]
+pub fn zero_fields(spec: &Spec, group: &Group) -> Fields {
+    let mut fields: Fields = Vec::new();
+    for field in group.fields() {
+        let value: Option<Value> = match (&field.role, &field.presence) {
+            (Role::ExtendedOf(id), _) => {
+                Some(is_extended(group.field(id).map(|id: &Field| zero_value(spec, id)).as_ref()))
+            }
+            (Role::Value, Presence::Always) => Some(zero_value(spec, field)),
+            (Role::Value, Presence::When(condition)) => {
+                let governing: Option<&Field> = group.field(&condition.field);
+                let number: Option<i128> = governing.and_then(|governing: &Field| match &governing.role {
+                    Role::PresenceOf(option) => match &group.field(option)?.presence {
+                        Presence::When(own) => Some((!own.holds(1)).into()),
+                        _ => None,
+                    },
+                    _ => number_of(spec, governing.scalar()?, &zero_value(spec, governing)),
+                });
+                if number.is_some_and(|number: i128| condition.holds(number)) {
+                    Some(zero_value(spec, field))
+                } else {
+                    empty_run(field).filter(|_| !field.is_option())
+                }
+            }
+            _ => None,
+        };
+        fields.extend(value.map(|value: Value| (field.name.clone(), value)));
+    }
+    fields
+}
+
+/// The flag of a `can_id` that is given without one.
+pub(super) fn is_extended(id: Option<&Value>) -> Value {
+    Value::Bool(matches!(id, Some(&Value::Integer(id)) if id > MAX_STANDARD_ID))
+}
+
+/// No bytes, text or items, if the field is a run.
+pub(super) fn empty_run(field: &Field) -> Option<Value> {
+    match field.shape {
+        Shape::Bytes(_) => Some(Value::Bytes(Vec::new())),
+        Shape::Text(_) => Some(Value::Text(String::new())),
+        Shape::List(_) => Some(Value::List(Vec::new())),
+        _ => None,
+    }
+}
+
+fn zero_scalar(spec: &Spec, scalar: &Scalar) -> Value {
+    let allowed: Ranges = scalar.allowed();
+    let simplest: i128 = if allowed.contains(0) { 0 } else { allowed.min() };
+    match scalar.meaning {
+        Meaning::Bool => Value::Bool(simplest != 0),
+        Meaning::Set => Value::Set(0),
+        Meaning::Real { range: Some((low, high)), .. } | Meaning::Float { range: Some((low, high)) } => {
+            Value::Real(if (low..=high).contains(&0.0) { 0.0 } else { low })
+        }
+        Meaning::Real { .. } | Meaning::Float { .. } => load(spec, scalar, 0, false).unwrap_or(Value::Real(0.0)),
+        Meaning::Enum(id) => {
+            let listed = spec.enum_values(id).iter().find(|listed| allowed.contains(listed.number.into()));
+            listed.map_or(Value::Integer(simplest), |listed| Value::Name(listed.name.clone()))
+        }
+        Meaning::Integer { scale, offset, .. } => {
+            Value::Integer(simplest + (offset - simplest).rem_euclid(scale.max(1)))
+        }
+        Meaning::StandardId | Meaning::ExtendedId | Meaning::CanId { .. } => Value::Integer(simplest),
+    }
+}
