@@ -29,9 +29,9 @@ impl Interpreter {
     pub fn explain(&self, id: MessageId, bytes: &[u8]) -> Vec<Piece> {
         let mut scratch: Vec<u8> = self.scratch(id.side());
         let Ok(frame) = self.table().framing.read_frame(id.side(), bytes, &mut scratch) else { return Vec::new() };
-        let forms =
+        let mut forms =
             self.info(id).forms.iter().filter_map(|&form: &u8| self.table().framing.forms.get(usize::from(form)));
-        let frame: Frame<'_> = forms.filter_map(|form| frame.as_form(form)).next().unwrap_or(frame);
+        let frame: Frame<'_> = forms.find_map(|form| frame.as_form(form)).unwrap_or(frame);
         let (form, around): (_, &[u8]) = (frame.form(), frame.plain());
         let plain: Vec<u8> = [&around[..form.head], frame.payload(), &around[around.len() - form.tail..]].concat();
         let mut pieces: Vec<Piece> = Vec::new();

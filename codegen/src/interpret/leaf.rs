@@ -32,7 +32,7 @@ pub(super) fn encode_field(
             let variant: Option<&Variant> = spec.variants(*choice).iter().find(|variant| variant.name == *name);
             match (variant.map(|variant: &Variant| &variant.field), inner) {
                 (Some(Some(field)), Some(inner)) => {
-                    encode_field(spec, field, inner, false, out).map_err(|error| error.within(name))?
+                    encode_field(spec, field, inner, false, out).map_err(|error| error.within(name))?;
                 }
                 (Some(None), None) => {}
                 _ => return Err(wrong_type(value)),

@@ -42,7 +42,7 @@ pub(super) fn form(index: usize, form: &Form) -> table::Form {
         match &part.kind {
             PartKind::Start(bytes) => lowered.start = leak_all(bytes.iter().copied()),
             PartKind::End(bytes) => {
-                (lowered.end, lowered.after_end) = (leak_all(bytes.iter().copied()), parts.size_after(at))
+                (lowered.end, lowered.after_end) = (leak_all(bytes.iter().copied()), parts.size_after(at));
             }
             PartKind::Payload(_) => {}
             PartKind::Checksum(checksum) => {
@@ -61,7 +61,7 @@ pub(super) fn form(index: usize, form: &Form) -> table::Form {
                     match &member.role {
                         FrameRole::Code => lowered.code = Some(slot),
                         FrameRole::Length { over, offset } => {
-                            length = Some(Size::Length(slot, offset.saturating_sub(narrow(parts.size_of(over)))))
+                            length = Some(Size::Length(slot, offset.saturating_sub(narrow(parts.size_of(over)))));
                         }
                         FrameRole::Header(field) => header.push((narrow(*field), slot)),
                         &FrameRole::Const(value) => constants.push(Constant { slot, value, checked: true }),
