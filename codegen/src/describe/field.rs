@@ -1,0 +1,222 @@
+//! A field's type, limits and conditions in words. `group` is the group that holds the field, if one does.
+
+use super::{Phrase, byte_order, hex};
+use crate::model::{
+    Condition, Digits, Echo, EnumValue, Field, Group, Meaning, Packing, Presence, Ranges, Role, Rule, Run, Scalar,
+    Shape, Spec, TypeDef, TypeId, Value,
+};
+
+/// Its type as a spec writes it: `u8`, `bytes`, `list of u16`, or the name of an enum, group or choice.
+#[must_use]
+pub fn type_of(spec: &Spec, field: &Field) -> String {
+    let named = |id: TypeId| spec.types.get(id.0).map(|def: &TypeDef| def.name.clone()).unwrap_or_default();
+    match &field.shape {
+        Shape::Scalar(Scalar { width, meaning, .. }) => match meaning {
+            Meaning::Integer { signed: true, .. } | Meaning::Real { signed: true, .. } => format!("i{width}"),
+            Meaning::Integer { .. } | Meaning::Real { .. } => format!("u{width}"),
+            Meaning::Float { .. } => format!("f{width}"),
+            Meaning::Bool => "bool".into(),
+            Meaning::Enum(id) => named(*id),
+            Meaning::Set => "set".into(),
+            Meaning::StandardId => "standard_id".into(),
+            Meaning::ExtendedId => "extended_id".into(),
+            Meaning::CanId { .. } => "can_id".into(),
+        },
+        Shape::Ipv4 => "ipv4".into(),
+        Shape::Mac => "mac".into(),
+        Shape::Bytes(_) => "bytes".into(),
+        Shape::Text(_) => "text".into(),
+        Shape::List(list) => format!("list of {}", type_of(spec, &list.item)),
+        Shape::Group(id) | Shape::Choice { choice: id, .. } => named(*id),
+    }
+}
+
+/// What may be sent, with its unit: `0..100 %`, `0..8 bytes`. `None` where the type says it all.
+#[must_use]
+pub fn limits(spec: &Spec, field: &Field) -> Option<String> {
+    if let Shape::Text(text) = &field.shape
+        && text.pad.is_some()
+    {
+        return Some(length(field, &Ranges::between(0, text.run.length.max())));
+    }
+    if let Some(run) = field.run() {
+        return Some(length(field, &run.length));
+    }
+    let scalar: &Scalar = field.scalar()?;
+    let reals = |(low, high): (f64, f64)| format!("{}..{}", Value::Real(low), Value::Real(high));
+    let values: String = match scalar.meaning {
+        Meaning::Real { scale, range, .. } => {
+            let meant = |stored: i128| scale.meant(stored.try_into().unwrap_or(i64::MAX));
+            reals(range.unwrap_or((meant(scalar.stored_bounds().0), meant(scalar.stored_bounds().1))))
+        }
+        Meaning::Float { range } => reals(range?),
+        Meaning::Set => format!("members {}", scalar.allowed()),
+        Meaning::Integer { .. } if scalar.bounds() != scalar.stored_bounds() || scalar.width % 8 != 0 => {
+            scalar.allowed().to_string()
+        }
+        Meaning::Integer { digits: Some(_), .. } => scalar.allowed().to_string(),
+        _ => numbers(spec, field, scalar.range.as_ref()?),
+    };
+    Some(field.unit.iter().fold(values, |values: String, unit: &String| format!("{values} {unit}")))
+}
+
+/// Numbers as `field` means them: `true`, the names of an enum, identifiers in hex, or plain ranges.
+#[must_use]
+pub fn numbers(spec: &Spec, field: &Field, values: &Ranges) -> String {
+    let mut words: Vec<String> = Vec::new();
+    for &(low, high) in values.spans() {
+        match field.scalar().map(|scalar: &Scalar| &scalar.meaning) {
+            Some(Meaning::Bool) => words.extend((low..=high.min(1)).map(|flag: i128| (flag != 0).to_string())),
+            Some(Meaning::Enum(id)) => {
+                let inside = |value: &&EnumValue| (low..=high).contains(&value.number.into());
+                let names: Vec<&EnumValue> = spec.enum_values(*id).iter().filter(inside).collect();
+                if i128::try_from(names.len()) == Ok(high - low + 1) {
+                    words.extend(names.iter().map(|value: &&EnumValue| value.name.clone()));
+                } else {
+                    words.push(Ranges::between(low, high).to_string());
+                }
+            }
+            Some(Meaning::StandardId | Meaning::ExtendedId | Meaning::CanId { .. }) => {
+                words.push(if low == high { hex(low) } else { format!("{}..{}", hex(low), hex(high)) });
+            }
+            _ => words.push(Ranges::between(low, high).to_string()),
+        }
+    }
+    words.join(", ")
+}
+
+fn length(field: &Field, length: &Ranges) -> String {
+    let noun: &str = if matches!(field.shape, Shape::List(_)) { "item" } else { "byte" };
+    format!("{length} {noun}{}", if length.single() == Some(1) { "" } else { "s" })
+}
+
+/// A test of another field: "`fd` is `false`", "`mode` is none of `idle, off`".
+#[must_use]
+pub fn condition(spec: &Spec, group: Option<&Group>, condition: &Condition) -> Phrase {
+    let tested: Option<&Field> = group.and_then(|group: &Group| group.field(&condition.field));
+    let values: String =
+        tested.map_or_else(|| condition.values.to_string(), |field: &Field| numbers(spec, field, &condition.values));
+    let verb: &str = match (condition.values.single().is_some(), condition.negated) {
+        (true, false) => " is ",
+        (true, true) => " is not ",
+        (false, false) => " is one of ",
+        (false, true) => " is none of ",
+    };
+    Phrase::default().code(&condition.field).text(verb).code(values)
+}
+
+/// [`value_facts`], and then [`wire_facts`].
+#[must_use]
+pub fn facts(spec: &Spec, group: Option<&Group>, field: &Field) -> Vec<Phrase> {
+    [value_facts(spec, group, field), wire_facts(field)].concat()
+}
+
+/// A sentence on each thing that someone who gives the field a value must know: range, unit, default, conditions.
+#[must_use]
+pub fn value_facts(spec: &Spec, group: Option<&Group>, field: &Field) -> Vec<Phrase> {
+    let mut facts: Vec<Phrase> = Vec::new();
+    let limits: Option<String> = limits(spec, field).filter(|_| field.role == Role::Value);
+    if let Some(unit) = field.unit.as_ref().filter(|_| limits.is_none() || field.run().is_some()) {
+        facts.push(Phrase::new(format!("Unit: {unit}.")));
+    }
+    if let Some(limits) = limits {
+        facts.push(Phrase::new(format!("{}: {limits}.", if field.run().is_some() { "Length" } else { "Range" })));
+    }
+    if let Shape::List(list) = &field.shape {
+        let each: Option<String> = self::limits(spec, &list.item).or_else(|| list.item.unit.clone());
+        facts.extend(each.map(|each: String| Phrase::new(format!("Each item: {each}."))));
+    }
+    if let Some(Meaning::Integer { scale: step @ 2.., .. }) = field.scalar().map(|scalar: &Scalar| &scalar.meaning) {
+        facts.push(Phrase::new(format!("In steps of {step}.")));
+    }
+    facts.extend(field.default.as_ref().map(|value: &Value| Phrase::new("Default: ").code(value).text(".")));
+    match &field.presence {
+        Presence::Always => {}
+        Presence::Optional => facts.push(Phrase::new("May be absent.")),
+        Presence::When(test) => facts.push(Phrase::new("Only when ").then(condition(spec, group, test)).text(".")),
+    }
+    facts.extend(field.rules.iter().map(|Rule { condition: test, allowed }| {
+        let allowed: String =
+            if field.run().is_some() { length(field, allowed) } else { numbers(spec, field, allowed) };
+        Phrase::new("When ").then(condition(spec, group, test)).text(format!(": only {allowed}."))
+    }));
+    match &field.echo {
+        Some(Echo::Code) => facts.push(Phrase::new("Repeats the request's code.")),
+        Some(Echo::Field(name)) => facts.push(Phrase::new("Repeats the request's ").code(name).text(".")),
+        None => {}
+    }
+    facts
+}
+
+/// A sentence on each thing that the codec sees to: constants, counts, scaling, padding. Byte order is left out.
+#[must_use]
+pub fn wire_facts(field: &Field) -> Vec<Phrase> {
+    let of = |words: &str, name: &String| Phrase::new(words).code(name).text(".");
+    let shown = |value: &Value| match value {
+        Value::Integer(number @ 0..) => hex(*number),
+        _ => value.to_string(),
+    };
+    let mut facts: Vec<Phrase> = Vec::from_iter(match &field.role {
+        Role::Value => None,
+        Role::Const(value) => Some(of("Always ", &shown(value))),
+        Role::Reserved(value) => Some(of("Reserved: ignored, and sent as ", &shown(value))),
+        Role::CountOf(name) => Some(of("The length of ", name)),
+        Role::SizeOf(name) => Some(of("The size in bytes of ", name)),
+        Role::TagOf(name) => Some(of("Chooses the layout of ", name)),
+        Role::ExtendedOf(name) => Some(Phrase::new("Whether ").code(name).text(" is an extended identifier.")),
+        Role::PresenceOf(name) => Some(of("Governs the presence of ", name)),
+    });
+    if field.selects {
+        facts.push(Phrase::new("With any other value, the frame is another message."));
+    }
+    facts.extend(field.scalar().and_then(storage).map(Phrase::new));
+    facts.extend(field.scalar().and_then(digits).map(Phrase::new));
+    facts.extend(
+        field.run().and_then(|run: &Run| run.mask_in.as_ref()).map(|name| of("One item per bit set in ", name)),
+    );
+    match &field.shape {
+        Shape::Text(text) => {
+            facts.extend(text.pad.map(|pad: u8| of("Filled up with ", &hex(pad))));
+            facts.extend(text.terminator.map(|terminator: u8| of("Followed by ", &hex(terminator))));
+        }
+        Shape::List(list) => {
+            facts.extend(list.packing.map(|packing: Packing| {
+                let end: &str = if packing == Packing::LowFirst { "lowest" } else { "highest" };
+                Phrase::new(format!("Items share bytes, the first in the {end} bits."))
+            }));
+            facts.extend(wire_facts(&list.item));
+        }
+        _ => {}
+    }
+    facts
+}
+
+fn storage(scalar: &Scalar) -> Option<String> {
+    let (scale, offset): (String, String) = match scalar.meaning {
+        Meaning::Integer { scale, offset, .. } => (scale.to_string(), offset.to_string()),
+        Meaning::Real { scale, .. } => {
+            (Value::Real(scale.multiply / scale.divide).to_string(), Value::Real(scale.add / scale.divide).to_string())
+        }
+        Meaning::CanId { shrinks: true, .. } => {
+            return Some(format!("2 bytes, or 4 if extended, {}.", byte_order(scalar.endian)));
+        }
+        _ => return None,
+    };
+    let times: String = if scale == "1" { String::new() } else { format!(" × {scale}") };
+    let plus: String = match offset.strip_prefix('-') {
+        _ if offset.trim_start_matches('-') == "0" => String::new(),
+        Some(size) => format!(" − {size}"),
+        None => format!(" + {offset}"),
+    };
+    (!times.is_empty() || !plus.is_empty()).then(|| format!("Value = stored{times}{plus}."))
+}
+
+fn digits(scalar: &Scalar) -> Option<String> {
+    let Meaning::Integer { digits: Some(digits), .. } = scalar.meaning else { return None };
+    let kind: &str = match digits {
+        Digits::Bcd => "BCD",
+        Digits::Decimal => "ASCII decimal",
+        Digits::Hex => "ASCII hex",
+    };
+    Some(format!("Stored as {}.", super::counted((scalar.width / digits.width()).into(), &format!("{kind} digit"))))
+}

@@ -1,0 +1,97 @@
+//! Codes, sizes, checksums and link settings in words.
+
+use std::ops::RangeInclusive;
+
+use cmdwire_runtime::table::{Parity, Serial};
+
+use crate::layout::Extent;
+use crate::model::{Algorithm, Code, Complement, Endian, Form, Part};
+
+/// A number in upper-case hex of at least two digits: `0x0A`.
+#[must_use]
+pub fn hex(number: impl Into<i128>) -> String {
+    format!("{:#04X}", number.into())
+}
+
+/// A number and its noun: `1 byte`, `2 bytes`.
+#[must_use]
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A size: `1 byte`, `2..10 bytes`.
+#[must_use]
+pub fn size(extent: Extent) -> String {
+    extent.fixed().map_or_else(|| format!("{}..{} bytes", extent.min, extent.max), |size: usize| counted(size, "byte"))
+}
+
+/// A message's code: `0x10`, or how it follows from the request's.
+#[must_use]
+pub fn code(code: Code) -> String {
+    match code {
+        Code::Fixed(code) => hex(code),
+        Code::Add(0) | Code::Or(0) => "the request's code".into(),
+        Code::Add(step) if step.cast_signed() < 0 => format!("the request's code - {}", hex(step.wrapping_neg())),
+        Code::Add(step) => format!("the request's code + {}", hex(step)),
+        Code::Or(bits) => format!("the request's code OR {}", hex(bits)),
+    }
+}
+
+/// A byte order: `low byte first`.
+#[must_use]
+pub const fn byte_order(endian: Endian) -> &'static str {
+    match endian {
+        Endian::Little => "low byte first",
+        Endian::Big => "high byte first",
+    }
+}
+
+/// A run of parts as a spec writes it: `code..payload`.
+#[must_use]
+pub fn part_run(form: &Form, run: &RangeInclusive<usize>) -> String {
+    let name = |index: &usize| form.parts.get(*index).map_or("", |part: &Part| &part.name);
+    if run.start() == run.end() {
+        name(run.start()).into()
+    } else {
+        format!("{}..{}", name(run.start()), name(run.end()))
+    }
+}
+
+/// A checksum's algorithm, with all that is needed to compute it.
+#[must_use]
+pub fn algorithm(algorithm: &Algorithm) -> String {
+    let folded = |name: String, init: u32, complement: Complement| {
+        let from: String = if init == 0 { String::new() } else { format!(" from {}", hex(init)) };
+        match complement {
+            Complement::None => format!("{name}{from}"),
+            Complement::Ones => format!("ones' complement of the {name}{from}"),
+            Complement::Twos => format!("two's complement of the {name}{from}"),
+        }
+    };
+    match *algorithm {
+        Algorithm::Sum { bytes, init, complement } => folded(format!("{}-bit sum", bytes * 8), init, complement),
+        Algorithm::Xor { init, complement } => folded("XOR".into(), init.into(), complement),
+        Algorithm::Fletcher { modulus } => format!("Fletcher-16 modulo {modulus}"),
+        Algorithm::Crc { ref name, width, poly, init, reflect_in, reflect_out, xor_out } => {
+            let reflected: &str = match (reflect_in, reflect_out) {
+                (true, true) => "reflected",
+                (true, false) => "input reflected",
+                (false, true) => "output reflected",
+                (false, false) => "not reflected",
+            };
+            let name: String = name.clone().unwrap_or_else(|| format!("CRC-{width}"));
+            format!("{name} (polynomial {}, from {}, {reflected}, final XOR {})", hex(poly), hex(init), hex(xor_out))
+        }
+    }
+}
+
+/// The settings of a serial line: `9600 baud, 8N1`.
+#[must_use]
+pub fn serial(Serial { baud, data_bits, parity, stop_bits }: Serial) -> String {
+    let parity: char = match parity {
+        Parity::None => 'N',
+        Parity::Even => 'E',
+        Parity::Odd => 'O',
+    };
+    format!("{baud} baud, {data_bits}{parity}{stop_bits}")
+}

@@ -1,0 +1,9 @@
+//! The model in words, for rustdoc, `cmdwire list`, reference pages and diffs.
+
+mod field;
+mod frame;
+mod phrase;
+
+pub use field::{condition, facts, limits, numbers, type_of, value_facts, wire_facts};
+pub use frame::{algorithm, byte_order, code, counted, hex, part_run, serial, size};
+pub use phrase::{Phrase, Span};
