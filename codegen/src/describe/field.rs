@@ -51,7 +51,7 @@ pub fn limits(spec: &Spec, field: &Field) -> Option<String> {
         }
         Meaning::Float { range } => reals(range?),
         Meaning::Set => format!("members {}", scalar.allowed()),
-        Meaning::Integer { .. } if scalar.bounds() != scalar.stored_bounds() || scalar.width % 8 != 0 => {
+        Meaning::Integer { .. } if scalar.bounds() != scalar.stored_bounds() || !scalar.width.is_multiple_of(8) => {
             scalar.allowed().to_string()
         }
         Meaning::Integer { digits: Some(_), .. } => scalar.allowed().to_string(),
