@@ -5,10 +5,15 @@ mod hex;
 pub mod names;
 mod node;
 mod number;
+mod slips;
 mod words;
+mod yaml;
 
 pub use encoding::decode_text;
 pub use hex::{format_hex, parse_hex};
 pub use node::{Node, NodeKind, Span};
 pub use number::{parse_integer, parse_real};
+pub(crate) use words::is_unsafe;
 pub use words::{excerpt, nearest, printable};
+pub use yaml::parse_inline;
+pub(crate) use yaml::parse_yaml;

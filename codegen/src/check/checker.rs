@@ -1,0 +1,77 @@
+//! What the checks share: the model so far, and what is known of its types.
+
+use std::collections::HashMap;
+
+use super::fields::{Facts, NamedType};
+use super::names::Namespace;
+use crate::diagnostic::{Checked, Report, Stop, fail};
+use crate::model::{Endian, Link, Notes, Refusals, Source, Spec};
+use crate::raw::{self, Entry, Map, get};
+use crate::syntax::Span;
+
+/// Bounds the time and memory of the checks and back ends, which named types could otherwise multiply without end.
+const MAX_WORK: usize = 2_000_000;
+
+pub(super) struct Checker<'a> {
+    pub spec: Spec,
+    pub report: &'a mut Report,
+    pub endian: Endian,
+    /// The entries of `types`.
+    pub definitions: &'a [Entry<Map<raw::Field>>],
+    /// How far each of them has come.
+    pub named: HashMap<&'a str, NamedType>,
+    /// A key of the top level is unknown or has an error, so a name that seems missing may be there.
+    pub incomplete: bool,
+    /// One for each of the model's types.
+    pub facts: Vec<Facts>,
+    pub type_names: Namespace,
+    /// How many fields are being checked, one inside the other.
+    pub depth: usize,
+    work: usize,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(raw: &'a Map<raw::Spec>, report: &'a mut Report) -> Self {
+        let definitions: &[Entry<Map<raw::Field>>] = raw.types.as_ref().map_or(&[], |types| types);
+        let waiting = definitions.iter().enumerate().map(|(index, entry)| (&*entry.name, NamedType::Waiting(index)));
+        let spec: Spec = Spec {
+            name: String::new(),
+            notes: Notes::default(),
+            source: Source::default(),
+            link: Link::BASE,
+            forms: Vec::new(),
+            header: Vec::new(),
+            types: Vec::new(),
+            commands: Vec::new(),
+            events: Vec::new(),
+            failures: Vec::new(),
+            refusals: Refusals::default(),
+        };
+        Self {
+            spec,
+            report,
+            endian: get(&raw.endian).unwrap_or(Endian::Little),
+            definitions,
+            named: waiting.collect(),
+            incomplete: raw.flawed,
+            facts: Vec::new(),
+            type_names: Namespace::default(),
+            depth: 0,
+            work: 0,
+        }
+    }
+
+    /// Counts work in units of about one field. Past the limit, the first call gives the error.
+    pub fn spend(&mut self, work: usize, span: Span) -> Checked<()> {
+        if self.work > MAX_WORK {
+            return Err(Stop::Reported);
+        }
+        self.work = self.work.saturating_add(work);
+        if self.work <= MAX_WORK {
+            return Ok(());
+        }
+        let message: &str =
+            "the spec is too large: with its types written out, it has over 2,000,000 fields and values";
+        fail(span, message, "use a list for what repeats, or split the protocol")
+    }
+}

@@ -1,0 +1,109 @@
+//! Constants, reserved values and defaults fit their field, and keys that contradict each other are refused.
+
+use super::field::{Place, Site};
+use super::runs::check_at_most_one;
+use crate::check::checker::Checker;
+use crate::diagnostic::{Checked, error, fail};
+use crate::interpret::{ValueError, read_value};
+use crate::model::{Field, Meaning, Presence, Ranges, Role, Shape, Text, Value};
+use crate::raw::{self, At, Keys};
+use crate::syntax::{Node, Span};
+
+const CHECK_VALUE: &str = "check the value against the field's type, `range` and `length`";
+
+/// `own` are the field's keys, and `keys` those with its type's.
+pub(super) fn check(
+    checker: &mut Checker<'_>,
+    site: &Site<'_>,
+    field: &mut Field,
+    own: &raw::Field,
+    keys: &raw::Field,
+) -> Checked<()> {
+    check_at_most_one(keys, &["const", "reserved"])?;
+    check_at_most_one(keys, &["when", "unless"])?;
+    let is_conditional: bool = keys.when.is_some() || keys.unless.is_some();
+    if field.presence == Presence::Optional {
+        check_at_most_one(keys, &["optional", "when", "unless"])?;
+    }
+    if let Some(given) = keys.value.constant.as_ref().or(keys.value.reserved.as_ref()) {
+        if matches!(site.place, Place::Item | Place::Variant) {
+            return fail(site.span, "a constant cannot stand alone here", "make it one of the `fields` of a group");
+        }
+        if let Some((name, span)) = own.find(|name| ["default", "selects", "echo", "rules", "count_in"].contains(&name))
+        {
+            let message: String = format!("`{name}` does not apply to a field whose value is fixed");
+            return Err(error(span, message, format!("leave `{name}` out")).also(given.key, "fixed here"));
+        }
+        let value: Value = read(checker, field, given)?;
+        if keys.value.constant.is_some() || keys.length.is_none() {
+            fix_length(field, &value, given.span)?;
+        }
+        field.role = if keys.value.constant.is_some() { Role::Const(value) } else { Role::Reserved(value) };
+    } else if field.presence == Presence::Optional || is_conditional {
+        if let Some(default) = &own.value.default {
+            return fail(
+                default.key,
+                "a field that may be absent has no `default`",
+                "when no value is given, it is absent",
+            );
+        }
+    } else if let Some(default) = &keys.value.default {
+        field.default = Some(read(checker, field, default)?);
+    }
+    check_pin(field, keys)
+}
+
+fn read(checker: &mut Checker<'_>, field: &Field, given: &At<Node>) -> Checked<Value> {
+    let value: Value = read_value(&checker.spec, field, given).map_err(value_error)?;
+    checker.spend(weight(&value), given.span)?;
+    if matches!(value, Value::Real(real) if !real.is_finite()) {
+        return fail(given.span, "this value is not finite", "write a number, or describe the field as an integer");
+    }
+    Ok(value)
+}
+
+/// The interpreter's refusal of a value, as a diagnostic.
+pub(in crate::check) fn value_error(refusal: ValueError) -> crate::diagnostic::Stop {
+    error(refusal.span, refusal.message, refusal.hint.unwrap_or_else(|| CHECK_VALUE.into()))
+}
+
+/// The work that a value stands for, which defaults can make far greater than its text.
+pub(in crate::check) fn weight(value: &Value) -> usize {
+    match value {
+        Value::Bytes(bytes) => bytes.len() / 64,
+        Value::Text(text) => text.len() / 64,
+        Value::List(items) => items.iter().map(|item: &Value| 1 + weight(item)).sum(),
+        Value::Group(fields) => fields.iter().map(|(_, value)| 1 + weight(value)).sum(),
+        Value::Choice(_, Some(value)) => weight(value),
+        _ => 0,
+    }
+}
+
+fn fix_length(field: &mut Field, value: &Value, span: Span) -> Checked<()> {
+    let (run, length) = match (&mut field.shape, value) {
+        (Shape::Bytes(run), Value::Bytes(bytes)) => (run, bytes.len()),
+        (Shape::Text(Text { run, pad: None, .. }), Value::Text(text)) => (run, text.len()),
+        _ => return Ok(()),
+    };
+    if length == 0 {
+        return fail(span, "this value is empty", "give at least one byte, or remove the field");
+    }
+    let length: i128 = length.try_into().unwrap_or_default();
+    run.length = Ranges::between(length, length);
+    Ok(())
+}
+
+fn check_pin(field: &Field, keys: &raw::Field) -> Checked<()> {
+    let Some(scalar) = field.scalar() else { return Ok(()) };
+    if matches!(scalar.meaning, Meaning::Real { .. })
+        && let Some((name, span)) = keys.find(|name: &str| ["selects", "echo", "rules"].contains(&name))
+    {
+        return fail(span, format!("`{name}` needs a whole number"), "keep the integer, and give the step as `unit`");
+    }
+    match &keys.value.selects {
+        Some(selects) if field.selects && scalar.range.is_none() && !matches!(scalar.meaning, Meaning::Enum(_)) => {
+            fail(selects.key, "`selects` needs a `range`", "give the values that mark this message")
+        }
+        _ => Ok(()),
+    }
+}

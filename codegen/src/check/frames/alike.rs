@@ -1,0 +1,35 @@
+//! Which forms a framer cannot tell apart.
+
+use crate::model::{Form, FrameMember, FrameRole, FrameWord, PartKind};
+
+/// For each form, the first that takes the same bytes.
+pub(in crate::check) fn classes(forms: &[Form]) -> Vec<usize> {
+    let first_like = |(index, form): (usize, &Form)| {
+        let shares_sender = |other: &Form| form.from.is_none_or(|side| other.is_from(side));
+        forms.iter().position(|other: &Form| shares_sender(other) && are_alike(form, other)).unwrap_or(index)
+    };
+    forms.iter().enumerate().map(first_like).collect()
+}
+
+fn are_alike(a: &Form, b: &Form) -> bool {
+    let same_part = |pair: (&PartKind, &PartKind)| match pair {
+        (PartKind::Word(a), PartKind::Word(b)) => are_words_alike(a, b),
+        (PartKind::Payload(a), PartKind::Payload(b)) => a.prefix == b.prefix && a.printable == b.printable,
+        (a, b) => a == b,
+    };
+    (a.remote, &a.escape, a.parts.len()) == (b.remote, &b.escape, b.parts.len())
+        && a.parts.iter().zip(&b.parts).map(|(a, b)| (&a.kind, &b.kind)).all(same_part)
+}
+
+/// Header fields and reserved bits take any value, so they tell nothing apart.
+fn are_words_alike(a: &FrameWord, b: &FrameWord) -> bool {
+    fn telling(word: &FrameWord) -> Vec<(u8, u8, &FrameRole)> {
+        let tells = |member: &&FrameMember| !matches!(member.role, FrameRole::Header(_) | FrameRole::Reserved(_));
+        let mut members: Vec<_> = word.members.iter().filter(tells).map(|m| (m.shift, m.width, &m.role)).collect();
+        members.sort_by_key(|&(shift, ..)| shift);
+        members
+    }
+    (a.bytes, a.identifier) == (b.bytes, b.identifier)
+        && (a.bytes == 1 || a.endian == b.endian)
+        && telling(a) == telling(b)
+}

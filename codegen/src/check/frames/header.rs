@@ -1,0 +1,92 @@
+//! Header fields of one name are one field, whose keys are given once and fit every form.
+
+use cmdwire_runtime::table::MAX_HEADER_FIELDS;
+
+use crate::check::names::Namespace;
+use crate::check::numbers::{bits, mask, range_within};
+use crate::diagnostic::{Checked, Report, error, fail};
+use crate::model::{HeaderField, HeaderRole};
+use crate::raw::{self, Keys, get};
+use crate::syntax::Span;
+use crate::syntax::names::field_name;
+
+/// The header fields of the forms so far.
+#[derive(Default)]
+pub(super) struct Header {
+    fields: Vec<Gathered>,
+    in_form: Namespace,
+    in_rust: Namespace,
+}
+
+struct Gathered {
+    name: String,
+    keys: raw::FrameNumber,
+    narrowest: u8,
+    widest: u8,
+}
+
+impl Header {
+    pub fn next_form(&mut self) {
+        self.in_form = Namespace::default();
+    }
+
+    /// Takes a name for a number of the current form.
+    pub fn claim(&mut self, name: &str, span: Span) -> Checked<()> {
+        self.in_form.claim("form's number", name, span)
+    }
+
+    /// The place of the field of this name.
+    pub fn add(&mut self, name: &str, span: Span, keys: &raw::FrameNumber, width: u8) -> Checked<usize> {
+        let Some(index) = self.fields.iter().position(|field: &Gathered| field.name == name) else {
+            if self.fields.len() == MAX_HEADER_FIELDS {
+                let message: String = format!("a spec has at most {MAX_HEADER_FIELDS} header fields");
+                return fail(span, message, "join some, make them constants, or move them into the payload");
+            }
+            self.in_rust.claim("Rust field", &field_name(name), span)?;
+            self.fields.push(Gathered { name: name.to_owned(), keys: keys.clone(), narrowest: width, widest: width });
+            return Ok(self.fields.len() - 1);
+        };
+        let field: &mut Gathered = &mut self.fields[index];
+        let earlier = |key: &str| field.keys.find(|other: &str| other == key).map(|(_, span)| span);
+        // A YAML alias repeats a key at the same place, which gives it only once.
+        let here = |key: &str| keys.find(|other: &str| other == key).map(|(_, span)| span);
+        if let Some((key, again)) = keys.find(|key: &str| earlier(key).is_some() && earlier(key) != here(key)) {
+            let message: String = format!("the header field `{name}` is given `{key}` twice");
+            let stop = error(again, message, "fields of one name are the same in every form: keep one");
+            return Err(stop.also(earlier(key).unwrap_or(span), "first given here"));
+        }
+        field.keys.inherit(keys);
+        (field.narrowest, field.widest) = (field.narrowest.min(width), field.widest.max(width));
+        Ok(index)
+    }
+
+    pub fn finish(self, report: &mut Report) -> Vec<HeaderField> {
+        let mut sequences = self.fields.iter().filter_map(|field| field.keys.role.as_ref());
+        let mut next_sequence = || sequences.find(|role| role.value == HeaderRole::Sequence);
+        if let (Some(first), Some(second)) = (next_sequence(), next_sequence()) {
+            let stop = error(second.span, "two header fields are a `sequence`", "give both the same name");
+            report.add(stop.also(first.span, "the other is here"));
+        }
+        self.fields.into_iter().filter_map(|field: Gathered| report.take(field.finish())).collect()
+    }
+}
+
+impl Gathered {
+    fn finish(self) -> Checked<HeaderField> {
+        let all: (i128, i128) = (0, mask(self.narrowest).into());
+        let ends = self.keys.range.as_ref().map_or(Ok(all), |range| range_within(range, all, &bits(self.narrowest)))?;
+        let [low, high]: [u64; 2] = [ends.0, ends.1].map(|end: i128| end.try_into().unwrap_or_default());
+        if let Some(default) = self.keys.default.as_ref().filter(|default| !(low..=high).contains(&default.value)) {
+            let message: String = format!("`{}` cannot be {}", self.name, default.value);
+            return fail(default.span, message, format!("it holds {low}..{high}"));
+        }
+        Ok(HeaderField {
+            name: self.name,
+            notes: self.keys.notes.to_model(),
+            width: self.widest,
+            range: low..=high,
+            default: get(&self.keys.default).unwrap_or(low),
+            role: get(&self.keys.role).unwrap_or(HeaderRole::Plain),
+        })
+    }
+}

@@ -1,0 +1,110 @@
+//! Each part of a frame is what its name and keys say.
+
+use super::form::Parts;
+use super::header::Header;
+use super::{checksum, word};
+use crate::check::checker::Checker;
+use crate::check::fields::MAX_PAYLOAD;
+use crate::check::numbers::range_within;
+use crate::diagnostic::{Checked, error, fail};
+use crate::model::{Part, PartKind, Payload};
+use crate::raw::{self, Keys, get};
+use crate::syntax::{Node, Span, parse_hex};
+
+const MAX_MARK_BYTES: usize = 64;
+
+pub(super) fn check(
+    checker: &mut Checker<'_>,
+    header: &mut Header,
+    parts: &Parts<'_>,
+    index: usize,
+    keys: &raw::Part,
+) -> Checked<Part> {
+    let entry = &parts.entries[index];
+    let is_short: bool = entry.value.as_ref().is_some_and(|map| map.short);
+    let kind: PartKind = match entry.name.as_str() {
+        "start" => PartKind::Start(mark(keys, is_short, entry.span)?),
+        "end" => PartKind::End(mark(keys, is_short, entry.span)?),
+        "payload" => PartKind::Payload(payload(keys, index, entry.span)?),
+        "code" | "length" | "identifier" => PartKind::Word(word::check(checker, header, parts, index, keys)?),
+        _ if keys.algorithm.is_some() => PartKind::Checksum(checksum::check(checker, parts, keys, entry.span)?),
+        _ => PartKind::Word(word::check(checker, header, parts, index, keys)?),
+    };
+    Ok(Part { name: entry.name.clone(), notes: keys.number.notes.to_model(), kind })
+}
+
+/// Whether a part that is `bytes` or `text` is the latter.
+fn is_text(keys: &raw::Part) -> Checked<bool> {
+    match &keys.type_name {
+        Some(name) if !matches!(name.as_str(), "bytes" | "text") => {
+            fail(name.span, "this part is `bytes` or `text`", "write one of the two")
+        }
+        name => Ok(name.as_ref().is_some_and(|name| name.value == "text")),
+    }
+}
+
+/// The bytes that a constant gives, as hex or as `text`.
+pub(super) fn literal(node: &Node, as_text: bool) -> Checked<Vec<u8>> {
+    const HINT: &str = "write bytes in wire order as `B5 62`, or characters as `{ type: text, const: ... }`";
+    let text: &str = node.text().ok_or_else(|| error(node.span, "expected one value", HINT))?;
+    let bytes: Vec<u8> =
+        if as_text { text.into() } else { parse_hex(text).map_err(|why| error(node.span, why, HINT))? };
+    let is_one_number: bool =
+        !as_text && bytes.len() > 1 && text.len() == 2 + 2 * bytes.len() && text.starts_with("0x");
+    if is_one_number {
+        return fail(node.span, "the byte order of this number is ambiguous", HINT);
+    } else if bytes.is_empty() || bytes.len() > MAX_MARK_BYTES {
+        return fail(node.span, format!("expected 1 to {MAX_MARK_BYTES} bytes, found {}", bytes.len()), HINT);
+    }
+    Ok(bytes)
+}
+
+fn mark(keys: &raw::Part, is_short: bool, span: Span) -> Checked<Vec<u8>> {
+    keys.only(&["type", "const"], "`start` or `end`")?;
+    match (&keys.number.constant, &keys.type_name) {
+        (Some(constant), _) => literal(constant, is_text(keys)?),
+        (None, Some(short)) if is_short => literal(&Node { span: short.span, ..short.as_str().into() }, false),
+        _ => fail(span, "this part needs its bytes", "add `const`"),
+    }
+}
+
+/// The payload as far as its own keys say. Its form and messages narrow it later.
+fn payload(keys: &raw::Part, index: usize, span: Span) -> Checked<Payload> {
+    keys.only(&["type", "length", "pad", "prefix"], "`payload`")?;
+    if keys.type_name.is_none() {
+        return fail(span, "`payload` has no type", "add `type: bytes`");
+    }
+    let printable: bool = is_text(keys)?;
+    let all: (i128, i128) = (0, MAX_PAYLOAD as i128);
+    let sizes: (i128, i128) = keys.length.as_ref().map_or(Ok(all), |length| range_within(length, all, "a payload"))?;
+    let [min, max]: [usize; 2] = [sizes.0, sizes.1].map(|size: i128| size.try_into().unwrap_or_default());
+    if let Some(pad) = &keys.pad {
+        if min == 0 {
+            return fail(pad.key, "`pad` needs a least `length` to fill up to", "add `length: 8` or `length: 6..8`");
+        } else if printable && !(b' '..=b'~').contains(&pad.value) {
+            return fail(
+                pad.span,
+                "this byte is not printable, but the payload is `text`",
+                "pad with 0x20, or use `bytes`",
+            );
+        }
+    }
+    let mut prefix: Vec<u8> = Vec::new();
+    if let Some(given) = &keys.prefix {
+        prefix = literal(given, printable)?;
+        if index > 0 {
+            return fail(
+                given.key,
+                "`prefix` is for a payload that is the first part",
+                "write a constant before `payload`",
+            );
+        } else if prefix.len() > max || printable && !prefix.iter().all(|byte: &u8| (b' '..=b'~').contains(byte)) {
+            return fail(
+                given.span,
+                "no payload of this form can start so",
+                "check `length`, and that `text` is printable",
+            );
+        }
+    }
+    Ok(Payload { min, max, fixed: min == max, pad: get(&keys.pad), prefix, printable })
+}

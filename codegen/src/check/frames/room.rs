@@ -1,0 +1,77 @@
+//! The sizes of payload that a form can carry.
+
+use super::form::Parts;
+use crate::check::numbers::{bytes, mask};
+use crate::diagnostic::{Checked, error, fail};
+use crate::model::{Form, FrameRole, Part, PartKind, Payload};
+use crate::syntax::Span;
+
+const CAN_DATA_BYTES: usize = 8;
+/// Room for unknown messages, even where every known one is shorter.
+const LEAST_DEFAULT: usize = 16;
+
+/// What sets a form's payload sizes.
+pub(in crate::check) struct Room {
+    /// The part or key that does.
+    pub span: Span,
+    /// What messages call it.
+    pub cause: &'static str,
+    /// The greatest size, unless a message needs more.
+    pub least_max: usize,
+}
+
+/// Narrows the payload to what the length or the CAN frame allows.
+pub(super) fn check(form: &mut Form, parts: &Parts<'_>) -> Checked<Room> {
+    let payload = &parts.entries[parts.payload];
+    let given: Option<Span> = payload.value.as_ref().and_then(|keys| keys.length.as_ref()).map(|length| length.span);
+    let is_can: bool = form.identifier().is_some();
+    let limit: Option<(i64, i64, Span, &'static str)> = limit(form, parts);
+    let Some(PartKind::Payload(sizes)) = form.parts.get_mut(parts.payload).map(|part| &mut part.kind) else {
+        return fail(payload.span, "the form has no `payload`", "write `payload: bytes`");
+    };
+    let mut room: Room =
+        Room { span: given.unwrap_or(payload.span), cause: "the payload's `length`", least_max: sizes.max };
+    if let Some((least, most, span, cause)) = limit {
+        let least: usize = least.try_into().unwrap_or(0);
+        let Some(most) = usize::try_from(most).ok().filter(|_| least <= sizes.max || given.is_some()) else {
+            return fail(span, format!("{cause} leaves no room for any payload"), "check the sizes of the other parts");
+        };
+        if given.is_none() {
+            (sizes.min, sizes.max, room.span, room.cause) = (least, most.min(sizes.max), span, cause);
+        } else if sizes.min < least || sizes.max > most {
+            let message: String = format!("{cause} allows payloads of {least} to {} only", bytes(most));
+            return Err(error(room.span, message, "narrow this `length`").also(span, "the limit comes from here"));
+        }
+    } else if given.is_none() {
+        room.cause = "cmdwire";
+    }
+    if given.is_none() {
+        room.least_max = default_max(sizes, is_can);
+    }
+    Ok(room)
+}
+
+fn default_max(sizes: &Payload, is_can: bool) -> usize {
+    if is_can { sizes.max } else { LEAST_DEFAULT.max(sizes.min).max(sizes.prefix.len()).min(sizes.max) }
+}
+
+/// The least and greatest payload that the rest of the frame allows, where that is written, and what it is.
+fn limit(form: &Form, parts: &Parts<'_>) -> Option<(i64, i64, Span, &'static str)> {
+    let size = |run: &[Part]| i64::try_from(run.iter().map(Part::size).sum::<usize>()).unwrap_or_default();
+    if form.identifier().is_some() {
+        let data: i64 = if form.remote { 0 } else { CAN_DATA_BYTES.try_into().ok()? };
+        return Some((0, data - size(&form.parts[1..]), parts.entries[0].span, "the CAN frame"));
+    }
+    form.words().find_map(|(index, word)| {
+        word.members.iter().find_map(|member| {
+            let FrameRole::Length { over, offset } = &member.role else { return None };
+            let least: i64 = i64::from(*offset) - size(&form.parts[over.clone()]);
+            Some((
+                least,
+                least + i64::try_from(mask(member.width)).ok()?,
+                parts.entries[index].span,
+                "the length field",
+            ))
+        })
+    })
+}

@@ -1,0 +1,241 @@
+//! Examples name messages that exist, with values that fit. The interpreter runs them afterwards.
+
+use std::collections::HashSet;
+
+use cmdwire_runtime::CanFrame;
+
+use super::{Messages, entries};
+use crate::check::checker::Checker;
+use crate::check::fields::{value_error, weight};
+use crate::check::numbers::check_within;
+use crate::diagnostic::{Checked, Stop, error, fail};
+use crate::interpret::read_fields;
+use crate::model::{Command, Erratum, Example, ExampleFrame, Fields, FrameRole, MessageId, Spec, TypeId};
+use crate::raw::{self, At, Entries, Key, Keys, Map, get};
+use crate::syntax::{Node, Span, excerpt, format_hex, parse_hex};
+
+/// Puts the examples into the model, but for those of messages that are `confused` with others.
+pub(super) fn check(checker: &mut Checker<'_>, messages: &Messages<'_>, confused: &[MessageId]) {
+    let confused: HashSet<MessageId> = confused.iter().copied().collect();
+    let is_confused = |frame: &ExampleFrame| match frame.message {
+        MessageId::Failure { failure, .. } => confused.contains(&MessageId::Failure { failure, command: None }),
+        id => confused.contains(&id),
+    } || frame.message.command().is_some_and(|command: usize| confused.contains(&MessageId::Request(command)));
+    let all = |checker: &mut Checker<'_>, owner: MessageId, given: super::Examples<'_>| -> Vec<Example> {
+        let one = |example: &At<Map<raw::Example>>| {
+            let checked: Checked<Example> = check_one(checker, messages, owner, example);
+            checker.report.take(checked)
+        };
+        given.iter().filter_map(one).filter(|example: &Example| !example.frames.iter().any(is_confused)).collect()
+    };
+    for (index, written) in messages.commands.written.iter().enumerate() {
+        checker.spec.commands[index].examples = all(checker, MessageId::Request(index), written.examples);
+    }
+    for (index, written) in messages.events.written.iter().enumerate() {
+        checker.spec.events[index].examples = all(checker, MessageId::Event(index), written.examples);
+    }
+    for (failure, written) in messages.failures.written.iter().enumerate() {
+        checker.spec.failures[failure].examples =
+            all(checker, MessageId::Failure { failure, command: None }, written.examples);
+    }
+}
+
+fn check_one(
+    checker: &mut Checker<'_>,
+    messages: &Messages<'_>,
+    owner: MessageId,
+    given: &At<Map<raw::Example>>,
+) -> Checked<Example> {
+    let keys: &raw::Example = given.sound()?;
+    check_keys(keys, matches!(owner, MessageId::Request(_)), given.span)?;
+    let mut frames: Vec<Checked<ExampleFrame>> = Vec::new();
+    if let Some(sent) = &keys.sent {
+        frames.push(frame(checker, owner, &pairs(keys.request.as_deref()), keys.request.as_deref(), sent));
+    }
+    if let Some(received) = &keys.received {
+        let written: Option<&At<Entries<Node>>> = keys.reply.as_deref().or(keys.fields.as_deref());
+        let mut values: Vec<(Node, Node)> = pairs(written);
+        let id: Checked<MessageId> = match owner {
+            MessageId::Request(command) => answer(checker, messages, command, &mut values, received.key),
+            _ => Ok(owner),
+        };
+        frames.push(id.and_then(|id: MessageId| frame(checker, id, &values, written, received)));
+    }
+    let frames: Vec<Option<ExampleFrame>> = frames.into_iter().map(|frame| checker.report.take(frame)).collect();
+    let frames: Vec<ExampleFrame> = frames.into_iter().collect::<Option<_>>().ok_or(Stop::Reported)?;
+    let mut example: Example = Example {
+        notes: keys.prose.to_model(),
+        origin: get(&keys.origin).ok_or(Stop::Reported)?,
+        header: header(checker, &keys.header)?,
+        decode_only: get(&keys.decode_only) == Some(true),
+        frames,
+    };
+    check_header_is_carried(&checker.spec, &example, owner, &keys.header)?;
+    for erratum in keys.errata.iter().flat_map(|errata| errata.iter()) {
+        add_erratum(&checker.spec, &mut example, erratum)?;
+    }
+    Ok(example)
+}
+
+fn check_keys(keys: &raw::Example, of_command: bool, span: Span) -> Checked<()> {
+    if of_command {
+        keys.only(&["origin", "header", "request", "sent", "reply", "received", "decode_only"], "a command's example")?;
+    } else {
+        keys.only(&["origin", "header", "fields", "received", "decode_only"], "an example of an event or a failure")?;
+    }
+    let lone = [
+        (&keys.request, &keys.sent, "sent"),
+        (&keys.reply, &keys.received, "received"),
+        (&keys.fields, &keys.received, "received"),
+    ];
+    if let Some((Some(values), _, key)) =
+        lone.into_iter().find(|(values, frame, _)| values.is_some() && frame.is_none())
+    {
+        return fail(
+            values.key,
+            "these values have no frame to be checked against",
+            format!("add the whole frame as `{key}`"),
+        );
+    } else if keys.sent.is_none() && keys.received.is_none() {
+        return fail(
+            span,
+            "the example has no frame",
+            if of_command { "add `sent` or `received`" } else { "add `received`" },
+        );
+    }
+    Ok(())
+}
+
+/// Values as the interpreter reads them.
+pub(super) fn pairs(given: Option<&At<Entries<Node>>>) -> Vec<(Node, Node)> {
+    let pair = |entry: &raw::Entry<Node>| {
+        Some((Node { span: entry.span, ..entry.name.as_str().into() }, entry.value.clone()?))
+    };
+    given.into_iter().flat_map(|entries| entries.iter()).filter_map(pair).collect()
+}
+
+/// Takes the name under `key` out of the values.
+pub(super) fn marker(values: &mut Vec<(Node, Node)>, key: &str) -> Checked<Option<(String, Span)>> {
+    let Some(index) = values.iter().position(|(name, _)| name.text() == Some(key)) else { return Ok(None) };
+    let (_, node): (Node, Node) = values.remove(index);
+    let hint: String = format!("write `{key}: NAME`, with the values beside it");
+    node.text().map(|name| Some((name.to_owned(), node.span))).ok_or_else(|| error(node.span, "expected a name", hint))
+}
+
+pub(super) fn read(checker: &mut Checker<'_>, payload: TypeId, values: &[(Node, Node)], span: Span) -> Checked<Fields> {
+    checker.spend(checker.facts[payload.0].size.fields, span)?;
+    let fields: Fields = read_fields(&checker.spec, checker.spec.group(payload), values, span).map_err(value_error)?;
+    checker.spend(fields.iter().map(|(_, value)| weight(value)).sum(), span)?;
+    Ok(fields)
+}
+
+fn answer(
+    checker: &Checker<'_>,
+    messages: &Messages<'_>,
+    index: usize,
+    values: &mut Vec<(Node, Node)>,
+    span: Span,
+) -> Checked<MessageId> {
+    let command: &Command = &checker.spec.commands[index];
+    let own: &str = &command.request.name;
+    match (marker(values, "stage")?, marker(values, "failure")?) {
+        (Some(_), Some((_, span))) => fail(span, "an answer is a stage or a failure, not both", "write two examples"),
+        (Some((name, span)), None) => match command.stages.iter().position(|stage| stage.name == name) {
+            Some(stage) => Ok(MessageId::Stage(index, stage)),
+            None => {
+                let hint: String =
+                    checker.report.suggest(&name, command.stages.iter().map(|stage| stage.name.as_str()));
+                fail(span, format!("`{own}` has no stage `{}`", excerpt(&name)), hint)
+            }
+        },
+        (None, Some((name, span))) => match messages.failures.find(checker, "failure", &name, span)? {
+            failure if command.failures.contains(&failure) => Ok(MessageId::Failure { failure, command: Some(index) }),
+            _ => {
+                fail(span, format!("`{own}` cannot get the failure `{name}`"), "list it under the failure's `commands`")
+            }
+        },
+        (None, None) if command.reply.is_some() => Ok(MessageId::Reply(index)),
+        (None, None) => {
+            fail(span, format!("`{own}` has no reply"), "give the command a `reply`, or name a `failure` here")
+        }
+    }
+}
+
+fn frame(
+    checker: &mut Checker<'_>,
+    message: MessageId,
+    values: &[(Node, Node)],
+    written: Option<&At<Entries<Node>>>,
+    given: &At<String>,
+) -> Checked<ExampleFrame> {
+    let bytes: Checked<Vec<u8>> = frame_bytes(&checker.spec, given);
+    let bytes: Option<Vec<u8>> = checker.report.take(bytes);
+    let payload: TypeId = checker.spec.message(message).ok_or(Stop::Reported)?.payload;
+    let fields: Fields = read(checker, payload, values, written.map_or(given.key, |written| written.key))?;
+    Ok(ExampleFrame { message, fields, bytes: bytes.ok_or(Stop::Reported)?, span: given.span, misprints: Vec::new() })
+}
+
+fn frame_bytes(spec: &Spec, given: &At<String>) -> Checked<Vec<u8>> {
+    if spec.is_can() {
+        let packet = given.parse::<CanFrame>().map(|frame: CanFrame| frame.as_packet().to_vec());
+        return packet.map_err(|why| error(given.span, why.to_string(), "write a CAN frame as `700#0200` or `123#R`"));
+    }
+    let marks = [">", "<", "TX:", "RX:"].into_iter();
+    let hex: &str = marks.filter_map(|mark: &str| given.strip_prefix(mark)).next().unwrap_or(given);
+    parse_hex(hex).map_err(|why: String| error(given.span, why, "write the whole frame as hex pairs: `02 10 00 10 03`"))
+}
+
+fn header(checker: &Checker<'_>, given: &Key<Entries<u64>>) -> Checked<Vec<u64>> {
+    let fields = &checker.spec.header;
+    let mut values: Vec<u64> = fields.iter().map(|field| field.default).collect();
+    for raw::Entry { name, span, value } in entries(given) {
+        let Some(index) = fields.iter().position(|field| field.name == *name) else {
+            let hint: String = checker.report.suggest(name, fields.iter().map(|field| field.name.as_str()));
+            return fail(*span, format!("unknown header field `{}`", excerpt(name)), hint);
+        };
+        values[index] = value.ok_or(Stop::Reported)?;
+        let (value, range) = (i128::from(values[index]), &fields[index].range);
+        check_within((value, value), ((*range.start()).into(), (*range.end()).into()), &format!("`{name}`"), *span)?;
+    }
+    Ok(values)
+}
+
+/// A value that no frame of the example carries would go unchecked.
+fn check_header_is_carried(spec: &Spec, example: &Example, owner: MessageId, given: &Key<Entries<u64>>) -> Checked<()> {
+    let ids = || example.frames.iter().map(|frame| frame.message).chain([owner]);
+    let members =
+        || ids().filter_map(|id| spec.message(id)).flat_map(|m| &m.forms).flat_map(|&form| spec.forms[form].members());
+    let is_carried =
+        |name: &str| members().any(|member| member.name == name && matches!(member.role, FrameRole::Header(_)));
+    match entries(given).iter().find(|entry| !is_carried(&entry.name)) {
+        Some(entry) => fail(entry.span, format!("no frame of this example has `{}`", entry.name), "leave it out"),
+        None => Ok(()),
+    }
+}
+
+fn add_erratum(spec: &Spec, example: &mut Example, given: &At<Map<raw::ExampleErratum>>) -> Checked<()> {
+    let keys: &raw::ExampleErratum = given.sound()?;
+    let printed: String = match (&keys.printed, &keys.sent, &keys.received) {
+        (Some(printed), None, None) => printed.value.clone(),
+        (None, Some(text), None) | (None, None, Some(text)) => {
+            let is_meant =
+                |frame: &&mut ExampleFrame| matches!(frame.message, MessageId::Request(_)) == keys.sent.is_some();
+            let Some(frame) = example.frames.iter_mut().find(is_meant) else {
+                return fail(text.key, "the example has no such frame", "give the right bytes in the example itself");
+            };
+            let bytes: Vec<u8> = frame_bytes(spec, text)?;
+            let printed: String = if spec.is_can() { text.value.clone() } else { format_hex(&bytes) };
+            frame.misprints.push((bytes, text.span));
+            printed
+        }
+        _ => {
+            return fail(
+                given.span,
+                "an erratum has one of `printed`, `sent` and `received`",
+                "write one for each misprint",
+            );
+        }
+    };
+    example.notes.errata.push(Erratum { printed, reason: raw::text(&keys.reason).unwrap_or_default() });
+    Ok(())
+}

@@ -1,0 +1,83 @@
+//! A failure, and the commands that can get it.
+
+use super::payload::{self, Sender};
+use super::{Listed, Written, codes, examples_of, fit, pairing};
+use crate::check::checker::Checker;
+use crate::check::frames::Forms;
+use crate::diagnostic::{Checked, Stop, fail};
+use crate::model::{Code, Command, Failure, Message, Side, TypeId};
+use crate::raw::{self, Entry, Map};
+use crate::syntax::Span;
+
+pub(super) fn check<'a>(
+    checker: &mut Checker<'_>,
+    forms: &Forms,
+    commands: &Listed<'_>,
+    entry: &'a Entry<Map<raw::Failure>>,
+) -> Checked<Written<'a>> {
+    let keys: &Map<raw::Failure> = entry.value.as_ref().ok_or(Stop::Reported)?;
+    let payload: TypeId = payload::of_entry(checker, entry, &keys.message.fields, Sender::Answer)?;
+    keys.sound()?;
+    let chosen: Vec<usize> = forms.choose(checker, &keys.message.frame, "frame", Side::Device, entry.span)?;
+    let width: Option<u8> = codes::width(&checker.spec, &chosen, entry.span)?;
+    let code_span: Span = keys.code.as_ref().map_or(entry.span, |given| given.span);
+    let code: Option<Code> = match (width, &keys.code) {
+        (Some(width), Some(given)) => match codes::read(given)? {
+            Code::Fixed(code) => Some(Code::Fixed(codes::check_fits(code.into(), width, code_span)?)),
+            rule => Some(rule),
+        },
+        (Some(_), None) => Some(Code::Add(0)),
+        (None, Some(given)) => return codes::no_code_part(given.key),
+        (None, None) => None,
+    };
+    let message: Message =
+        Message { name: entry.name.clone(), notes: keys.message.notes.to_model(), forms: chosen, code, payload };
+    fit::check(&checker.spec, forms, &message, "failure", entry.span)?;
+    let getters: Vec<usize> = getters(checker, commands, keys, &message, entry.span)?;
+    for &index in &getters {
+        let (command, span): (&Command, Span) = (&checker.spec.commands[index], commands.written[index].span);
+        let for_command = |stop: Stop| stop.also(span, "in answer to this command");
+        if let Some((rule, width)) = code.zip(width) {
+            codes::answering(rule, &command.request, width, code_span).map_err(for_command)?;
+        }
+        pairing::check_echoes(checker, &command.request, &message).map_err(for_command)?;
+        pairing::check_echo_count(checker, command, Some(&message), entry.span).map_err(for_command)?;
+        checker.spend(1 + command.failures.len() / 8, entry.span)?;
+    }
+    for index in getters {
+        checker.spec.commands[index].failures.push(checker.spec.failures.len());
+    }
+    checker.spec.failures.push(Failure { message, examples: Vec::new() });
+    Ok(Written { span: entry.span, answers: Vec::new(), examples: examples_of(&keys.message.examples) })
+}
+
+/// The places of the commands that can get the failure.
+fn getters(
+    checker: &mut Checker<'_>,
+    commands: &Listed<'_>,
+    keys: &raw::Failure,
+    failure: &Message,
+    span: Span,
+) -> Checked<Vec<usize>> {
+    let Some(names) = &keys.commands else {
+        checker.spend(checker.spec.commands.len(), span)?;
+        let all: &[Command] = &checker.spec.commands;
+        let gets = |command: &Command| command.reply.is_some() && pairing::can_pair(checker, &command.request, failure);
+        let found: Vec<usize> = (0..all.len()).filter(|&index: &usize| gets(&all[index])).collect();
+        if found.is_empty() && all.len() == commands.entries.len() {
+            let hint: &str = "check its `echo` fields and its form, or list its `commands`";
+            checker.report.warn(span, format!("no command can get the failure `{}`", failure.name), hint);
+        }
+        return Ok(found);
+    };
+    let mut found: Vec<(usize, Span)> = Vec::new();
+    for name in &names.0 {
+        let place: Checked<usize> = commands.find(checker, "command", name, name.span);
+        found.extend(checker.report.take(place).map(|place: usize| (place, name.span)));
+    }
+    found.sort_unstable();
+    if let Some(pair) = found.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        return fail(pair[1].1, "this command is listed twice", "list it once");
+    }
+    Ok(found.into_iter().map(|(place, _)| place).collect())
+}

@@ -1,0 +1,113 @@
+//! The keys of fields and types.
+
+use super::keys::keys;
+use super::{At, Entries, Map, Notes, OneOrList, Pieces};
+use crate::model::{Digits, Endian, Packing};
+use crate::syntax::Node;
+
+keys! {
+    /// What a field and a member of a word have in common.
+    struct Value "a value" {
+        ..notes: Notes;
+        /// `u1` to `u64`, `i1` to `i64`, `f32`, `f64`, `bool`, `set`, `standard_id`, `extended_id`, `can_id`, `ipv4`,
+        /// `mac`, `bytes`, `text`, `list`, or a name from `types`.
+        "type" type_name: String,
+        /// Shown beside the value.
+        "unit" unit: String,
+        /// The value when none is given.
+        "default" default: Node,
+        /// The values that may be sent: `0..63`, one number, or a list of these.
+        "range" range: Pieces,
+        /// value = stored × scale + offset. Positive: `10`, `0.1`, `1e-7` or `1/256`.
+        "scale" scale: String,
+        /// value = stored × scale + offset.
+        "offset" offset: String,
+        /// The integer is stored as BCD, or as ASCII characters in reading order.
+        "digits" digits: Digits,
+        /// Names for numbers.
+        "enum" names: Entries<Map<EnumValue>>,
+        /// The field always has this value. It is written for you, and tells messages apart.
+        "const" constant: Node,
+        /// This value is written for you, and whatever arrives is ignored.
+        "reserved" reserved: Node,
+        /// The message is this one only if the value lies in `range`, or is listed in the enum.
+        "selects" selects: bool,
+        /// Repeats this field of the request, or its `code`, and so pairs an answer with it.
+        "echo" echo: String,
+        /// The `bool` that says whether this `can_id` is extended.
+        "extended_in" extended_in: String,
+        /// Limits that depend on another field.
+        "rules" rules: Vec<At<Map<Rule>>>,
+    }
+
+    struct Field "a field" or "type" {
+        ..value: Value;
+        /// This field's byte order.
+        "endian" endian: Endian,
+        /// Bits on the wire of a `bool`, `set`, CAN identifier or named enum.
+        "width" width: u8,
+        /// Splits the word into members.
+        "bits" bits: Entries<Map<Member>>,
+        /// How many bytes or items there may be: a number or a range.
+        "length" length: Pieces,
+        /// A list's item.
+        "item" item: Map<Field>,
+        /// Where in its byte the first packed item lies.
+        "packing" packing: Packing,
+        /// The earlier field that holds the number of bytes or items.
+        "count_in" count_in: String,
+        /// The earlier field that holds the size in bytes of this list, group or choice.
+        "size_in" size_in: String,
+        /// The earlier field that has one bit set for each item of this list.
+        "mask_in" mask_in: String,
+        /// Text of fixed length is filled up with this byte.
+        "pad" pad: u8,
+        /// Text is followed by this byte.
+        "terminator" terminator: u8,
+        /// The fields of a group, in wire order.
+        "fields" fields: Entries<Map<Field>>,
+        /// The layouts of a choice, by tag.
+        "choice" choice: Entries<Map<Variant>>,
+        /// The earlier field that says which choice follows.
+        "tag_in" tag_in: String,
+        /// The field is there if bytes remain.
+        "optional" optional: bool,
+        /// The field is there if this earlier field has one of these values.
+        "when" when: Entries<Pieces>,
+        /// The field is there if this earlier field has none of these values.
+        "unless" unless: Entries<Pieces>,
+    }
+
+    struct Member "a member of a word" {
+        ..value: Value;
+        /// Its one bit. Bit 0 is the least significant.
+        "bit" bit: u8,
+        /// Its bits, such as `5..4`.
+        "bits" bits: String,
+    }
+
+    struct EnumValue "an enum value" or "name" {
+        ..notes: Notes;
+        /// Its name.
+        "name" name: String where required,
+        /// Further numbers that decode to this name.
+        "also" also: OneOrList<u64>,
+    }
+
+    struct Variant "a choice" or "name" {
+        ..field: Field;
+        /// Its name.
+        "name" name: String where required,
+    }
+
+    struct Rule "a rule" {
+        /// The rule holds if this other field has one of these values.
+        "when" when: Entries<Pieces>,
+        /// The rule holds if this other field has none of these values.
+        "unless" unless: Entries<Pieces>,
+        /// The values that may then be sent.
+        "range" range: Pieces,
+        /// The lengths that may then be sent.
+        "length" length: Pieces,
+    }
+}

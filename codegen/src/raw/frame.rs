@@ -1,0 +1,117 @@
+//! The keys of frame forms.
+
+use super::keys::keys;
+use super::{Bytes, CodeRule, Entries, Map, Notes, ScalarOr};
+use crate::model::{Complement, Endian, HeaderRole, Side};
+use crate::syntax::Node;
+
+/// The ways of escaping.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Method {
+    Replace,
+    Slip,
+    Cobs,
+}
+
+/// Whether escaping comes after length and checksums are computed, or before.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Applied {
+    After,
+    Before,
+}
+
+keys! {
+    struct Form "a form" {
+        ..notes: Notes;
+        /// Who sends it. Left out: both.
+        "from" from: Side,
+        /// It is the form of its sender's messages that name none.
+        "default" default: bool,
+        /// The parts in wire order: `start`, `identifier`, `code`, `length`, `payload`, `end`, checksums, constants
+        /// and header fields.
+        "parts" parts: Entries<Map<Part>> where required,
+        /// How bytes are kept from looking like a start or an end.
+        "escape" escape: Map<Escape>,
+        /// The code of a reply in this form, from its request's.
+        "reply_code" reply_code: Map<CodeRule>,
+        /// It is a CAN remote frame.
+        "remote" remote: bool,
+    }
+
+    /// What a part and a member of a part have in common.
+    struct FrameNumber "a number in a frame" {
+        ..notes: Notes;
+        /// It always has this value.
+        "const" constant: Node,
+        /// This value is written, and whatever arrives is ignored.
+        "reserved" reserved: u64,
+        /// A header field's value when none is given.
+        "default" default: u64,
+        /// The values that a header field may have: one number or one range.
+        "range" range: String,
+        /// An answer must repeat this header field. A client counts a `sequence` up; the caller sets an `address`.
+        "role" role: HeaderRole,
+        /// The parts that a length counts or a checksum covers: `first..last`, or one name.
+        "over" over: String,
+        /// Of a length: bytes = stored + offset.
+        "offset" offset: i32,
+    }
+
+    struct Part "a part of a frame" or "type" {
+        ..number: FrameNumber;
+        /// `u8` to `u64`, `bytes`, `text`, `standard_id` or `extended_id`.
+        "type" type_name: String,
+        /// This part's byte order.
+        "endian" endian: Endian,
+        /// Splits the word into `code`, `length`, constants and header fields.
+        "bits" bits: Entries<Map<FrameMember>>,
+        /// The sizes that a payload may have: one number or one range.
+        "length" length: String,
+        /// A shorter message is filled up to the least `length` with this byte.
+        "pad" pad: u8,
+        /// The text or bytes that every payload starts with.
+        "prefix" prefix: Node,
+        /// `sum8`, `sum16`, `sum32`, `xor8`, `fletcher16`, a CRC's name such as `CRC-16/MODBUS`, or its parameters.
+        "algorithm" algorithm: ScalarOr<String, Map<Crc>>,
+        /// The value that a sum or XOR starts from.
+        "init" init: u32,
+        /// The last step of a sum or XOR.
+        "complement" complement: Complement,
+        /// Of `fletcher16`: 255 or 256.
+        "modulus" modulus: u16,
+    }
+
+    struct FrameMember "a member of a part" {
+        ..number: FrameNumber;
+        /// Its one bit. Bit 0 is the least significant.
+        "bit" bit: u8,
+        /// Its bits, such as `5..4`.
+        "bits" bits: String,
+    }
+
+    struct Crc "a CRC" {
+        /// Its number of bits: 1 to 64.
+        "width" width: u8 where required,
+        /// The polynomial, not reflected and without its top bit.
+        "poly" poly: u64 where required,
+        /// What it starts from. Default: 0.
+        "init" init: u64,
+        /// Each byte is read lowest bit first. Default: false.
+        "reflect_in" reflect_in: bool,
+        /// The result is reflected. Default: false.
+        "reflect_out" reflect_out: bool,
+        /// Applied to the result last. Default: 0.
+        "xor_out" xor_out: u64,
+    }
+
+    struct Escape "an escape" {
+        /// How bytes are escaped.
+        "method" method: Method where required,
+        /// For `replace`: each byte or sequence, and what is sent in its place.
+        "table" table: Entries<Bytes>,
+        /// The parts that are escaped. Default: all between `start` and `end`.
+        "over" over: String,
+        /// `after`: length and checksums are of the plain bytes. `before`: they are of the escaped bytes.
+        "applied" applied: Applied,
+    }
+}

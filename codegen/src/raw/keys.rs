@@ -1,0 +1,216 @@
+//! Maps with fixed keys: one declaration gives the struct, its reader and its JSON Schema.
+
+use std::ops::Deref;
+
+use super::read::{Read, WRITE_MAP, mismatch};
+use super::unsupported;
+use crate::diagnostic::{Checked, Report, Stop, fail};
+#[cfg(feature = "tools")]
+use crate::schema::{Definitions, Json, Property};
+use crate::syntax::{Node, NodeKind, Span, excerpt, nearest};
+
+/// A key of a map, and where it is given.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Listed {
+    pub name: &'static str,
+    pub required: bool,
+    pub given: Option<Span>,
+}
+
+/// The keys of one kind of map. [`keys!`] implements it.
+pub(crate) trait Keys: Default {
+    /// What messages call it: "a field".
+    const WHAT: &'static str;
+    /// The key that a scalar in the map's place stands for.
+    const SHORT: Option<&'static str>;
+
+    /// Reads the value of the key `name`. `None` if there is no such key, and `false` if the value has an error.
+    fn set(&mut self, name: &str, key: Span, node: &Node, report: &mut Report) -> Option<bool>;
+
+    /// Calls `visit` for every key.
+    fn each(&self, visit: &mut dyn FnMut(Listed));
+
+    /// Takes over the keys of `other` that are not given here.
+    fn inherit(&mut self, other: &Self);
+
+    /// Adds the schema of every key.
+    #[cfg(feature = "tools")]
+    fn properties(definitions: &mut Definitions, found: &mut Vec<Property>);
+
+    /// The first key that is given and that `is_wanted`.
+    fn find(&self, is_wanted: impl Fn(&str) -> bool) -> Option<(&'static str, Span)> {
+        let mut found: Option<(&'static str, Span)> = None;
+        self.each(&mut |key: Listed| {
+            found = found.or_else(|| key.given.filter(|_| is_wanted(key.name)).map(|span: Span| (key.name, span)));
+        });
+        found
+    }
+
+    /// Refuses every key but the notes and those `allowed`. `what` is the thing that has the keys.
+    fn only(&self, allowed: &[&str], what: &str) -> Checked<()> {
+        let Some((name, span)) = self.find(|name: &str| !allowed.contains(&name) && !NOTES.contains(&name)) else {
+            return Ok(());
+        };
+        fail(
+            span,
+            format!("`{name}` does not apply to {what}"),
+            format!("it takes `{}` and notes", allowed.join("`, `")),
+        )
+    }
+}
+
+/// The keys that nearly every map takes.
+pub(crate) const NOTES: [&str; 5] = ["doc", "section", "warning", "assumptions", "errata"];
+
+/// A map as it is written.
+#[derive(Debug)]
+pub(crate) struct Map<K> {
+    pub keys: K,
+    /// A key is unknown, missing or has an error, so the others may not mean what they seem to.
+    pub flawed: bool,
+    /// It is written as one scalar.
+    pub short: bool,
+}
+
+impl<K> Map<K> {
+    /// The keys, unless they are flawed.
+    pub fn sound(&self) -> Checked<&K> {
+        if self.flawed { Err(Stop::Reported) } else { Ok(&self.keys) }
+    }
+}
+
+impl<K> Deref for Map<K> {
+    type Target = K;
+
+    fn deref(&self) -> &K {
+        &self.keys
+    }
+}
+
+impl<K: Keys> Read for Map<K> {
+    fn read(node: &Node, report: &mut Report) -> Option<Self> {
+        let mut keys: K = K::default();
+        let flawed: bool = match (&node.kind, K::SHORT) {
+            (NodeKind::Map(entries), _) => !read_entries(&mut keys, entries, node.span, K::WHAT, report),
+            (NodeKind::Scalar(text), Some(short)) if !text.is_empty() => !keys.set(short, node.span, node, report)?,
+            _ => return mismatch(node, K::WHAT, WRITE_MAP, report),
+        };
+        Some(Self { keys, flawed, short: node.text().is_some() })
+    }
+
+    #[cfg(feature = "tools")]
+    fn schema(definitions: &mut Definitions) -> Json {
+        definitions.refer(K::WHAT, K::SHORT, K::properties)
+    }
+}
+
+/// Whether all is well, or a misspelt key could be put right.
+fn read_entries(keys: &mut impl Keys, entries: &[(Node, Node)], span: Span, what: &str, report: &mut Report) -> bool {
+    let mut sound: bool = true;
+    let mut unknown: Vec<&(Node, Node)> = Vec::new();
+    for entry in entries {
+        match keys.set(entry.0.text().unwrap_or_default(), entry.0.span, &entry.1, report) {
+            Some(read) => sound &= read,
+            None => unknown.push(entry),
+        }
+    }
+    let mut after_comma: bool = false;
+    for (key, value) in unknown {
+        let name: &str = key.text().unwrap_or_default();
+        let mut free: Vec<&'static str> = Vec::new();
+        keys.each(&mut |key: Listed| free.extend(key.given.is_none().then_some(key.name)));
+        let hint: String = if value.text() == Some("") && !after_comma || name.contains(' ') && !after_comma {
+            after_comma = true;
+            "inside `{ }` a comma ends a value: put text in double quotes, and several values in `[ ]`".into()
+        } else if value.text() == Some("") || name.contains(' ') {
+            continue;
+        } else if let Some(advice) = unsupported::key(name) {
+            sound = false;
+            advice.into()
+        } else {
+            let near: Option<&str> = nearest(name, free.iter().copied());
+            let mut trial: Report = Report::default();
+            near.and_then(|near: &str| keys.set(near, key.span, value, &mut trial));
+            sound &= near.is_some() && trial.error_count() == 0;
+            report.suggest(name, free)
+        };
+        report.error(key.span, format!("unknown key `{}` in {what}", excerpt(name)), hint);
+    }
+    sound &= !after_comma;
+    let mut missing: Vec<&'static str> = Vec::new();
+    keys.each(&mut |key: Listed| missing.extend((key.required && key.given.is_none()).then_some(key.name)));
+    for name in missing.iter().filter(|_| sound) {
+        let first: Span = entries.first().map_or(span, |(key, _)| key.span);
+        report.error(first, format!("{what} needs the key `{name}`"), format!("add `{name}: ...`"));
+    }
+    sound && missing.is_empty()
+}
+
+/// Declares the keys of a map. `..name: Other;` takes in the keys of another, and `where required` marks a key that must be
+/// given. The doc comments become the schema's descriptions.
+macro_rules! keys {
+    ($(
+        $(#[$attribute:meta])*
+        struct $name:ident $what:literal $(or $short:literal)? {
+            $(..$base:ident: $base_type:ty;)*
+            $($(#[doc = $doc:literal])+ $key:literal $field:ident: $value:ty $(where $required:ident)?,)*
+        }
+    )*) => {$(
+        $(#[$attribute])*
+        #[derive(Debug, Clone, Default)]
+        pub(crate) struct $name {
+            $(pub $base: $base_type,)*
+            $($(#[doc = $doc])+ pub $field: $crate::raw::Key<$value>,)*
+        }
+
+        impl $crate::raw::Keys for $name {
+            const WHAT: &'static str = $what;
+            const SHORT: Option<&'static str> = [$(Some($short),)? None][0];
+
+            fn set(
+                &mut self,
+                name: &str,
+                key: $crate::syntax::Span,
+                node: &$crate::syntax::Node,
+                report: &mut $crate::diagnostic::Report,
+            ) -> Option<bool> {
+                match name {
+                    $($key => {
+                        self.$field = $crate::raw::At::read(key, node, report).map(std::rc::Rc::new);
+                        Some(self.$field.is_some())
+                    })*
+                    _ => None$(.or_else(|| self.$base.set(name, key, node, report)))*,
+                }
+            }
+
+            fn each(&self, visit: &mut dyn FnMut($crate::raw::keys::Listed)) {
+                $(visit($crate::raw::keys::Listed {
+                    name: $key,
+                    required: $crate::raw::keys::keys!(@flag $($required)?),
+                    given: self.$field.as_ref().map(|at| at.key),
+                });)*
+                $(self.$base.each(visit);)*
+            }
+
+            fn inherit(&mut self, other: &Self) {
+                $(self.$base.inherit(&other.$base);)*
+                $(self.$field = self.$field.take().or_else(|| other.$field.clone());)*
+            }
+
+            #[cfg(feature = "tools")]
+            fn properties(definitions: &mut $crate::schema::Definitions, found: &mut Vec<$crate::schema::Property>) {
+                $(found.push($crate::schema::Property {
+                    name: $key,
+                    required: $crate::raw::keys::keys!(@flag $($required)?),
+                    description: concat!($($doc),+),
+                    schema: <$value as $crate::raw::Read>::schema(definitions),
+                });)*
+                $(<$base_type>::properties(definitions, found);)*
+            }
+        }
+    )*};
+    (@flag required) => { true };
+    (@flag) => { false };
+}
+
+pub(super) use keys;

@@ -1,0 +1,119 @@
+//! The keys of commands, events, failures and their examples.
+
+use super::keys::keys;
+use super::notes::Prose;
+use super::{At, Entries, ExampleErratum, Field, Map, Notes, OneOrList, ScalarOr};
+use crate::model::{Origin, Replies};
+use crate::syntax::Node;
+
+/// A payload: the name of a type, or fields.
+pub(crate) type Layout = ScalarOr<String, Entries<Map<Field>>>;
+
+/// An answer's code: a number, or a rule on the request's.
+pub(crate) type Code = ScalarOr<u32, Map<CodeRule>>;
+
+/// A failure's name under `failure`, beside its values.
+pub(crate) type Refusal = Entries<Node>;
+
+keys! {
+    struct Command "a command" {
+        ..notes: Notes;
+        /// The value of the frame's `code` part.
+        "code" code: u32,
+        /// The request's fields, or the name of a group or word type.
+        "request" request: Layout,
+        /// The reply's fields, or the name of a group or word type. `{}` is an empty reply. Left out: no answer.
+        "reply" reply: Layout,
+        /// How many replies come. `many` are collected until the deadline; nobody waits for an `unawaited` one.
+        "replies" replies: Replies,
+        /// Replies that come before the final one, by name.
+        "stages" stages: Entries<Map<Stage>>,
+        /// The reply's code: a number, or a rule on the request's code.
+        "reply_code" reply_code: Code,
+        /// The form of the request. With a list, it is decoded from any and encoded in the first.
+        "frame" frame: OneOrList<String>,
+        /// The form of the reply and its stages.
+        "reply_frame" reply_frame: OneOrList<String>,
+        /// Milliseconds to wait, if not the link's.
+        "timeout" timeout: u32,
+        /// Why this command can do harm. Sending it from the command line then takes `--force`.
+        "dangerous" dangerous: String,
+        /// Field values beside the frames they give.
+        "examples" examples: Vec<At<Map<Example>>>,
+    }
+
+    struct Stage "a stage" {
+        ..notes: Notes;
+        /// Its fields, or the name of a group or word type.
+        "fields" fields: Layout,
+        /// Its code, if not the reply's: a number, or a rule on the request's code.
+        "code" code: Code,
+        /// Its form, if not the reply's.
+        "frame" frame: OneOrList<String>,
+    }
+
+    /// What an event and a failure have in common.
+    struct Unasked "a message" {
+        ..notes: Notes;
+        /// Its fields, or the name of a group or word type.
+        "fields" fields: Layout,
+        /// Its form. With a list, it is decoded from any and encoded in the first.
+        "frame" frame: OneOrList<String>,
+        /// Field values beside the frames they give.
+        "examples" examples: Vec<At<Map<Example>>>,
+    }
+
+    struct Event "an event" {
+        ..message: Unasked;
+        /// The value of the frame's `code` part.
+        "code" code: u32,
+    }
+
+    struct Failure "a failure" {
+        ..message: Unasked;
+        /// A number, or a rule on the request's code. Left out: the request's code.
+        "code" code: Code,
+        /// The commands that can get it. Left out: each that has a reply and that it can be paired with.
+        "commands" commands: OneOrList<String>,
+    }
+
+    struct CodeRule "a rule for a code" {
+        /// The request's code plus this, which may be negative.
+        "add" add: i32,
+        /// The request's code with these bits set.
+        "or" or: u32,
+    }
+
+    struct Refusals "the refusals" {
+        /// The `failure` and its values for a command that is unknown or not implemented.
+        "unknown_command" unknown_command: Refusal,
+        /// The `failure` and its values for a wrong checksum.
+        "bad_checksum" bad_checksum: Refusal,
+        /// The `failure` and its values for a wrong length.
+        "bad_length" bad_length: Refusal,
+        /// The `failure` and its values for a wrong end.
+        "bad_end" bad_end: Refusal,
+    }
+
+    struct Example "an example" {
+        ..prose: Prose;
+        /// `document` if the manual prints the frames, `derived` if they are worked out from its tables.
+        "origin" origin: Origin where required,
+        /// Values of header fields, where they are not the defaults.
+        "header" header: Entries<u64>,
+        /// The values of a command's request.
+        "request" request: Entries<Node>,
+        /// The request's whole frame.
+        "sent" sent: String,
+        /// The values of a command's answer. `stage: NAME` or `failure: NAME` makes it that stage or failure.
+        "reply" reply: Entries<Node>,
+        /// The values of an event or a failure.
+        "fields" fields: Entries<Node>,
+        /// The device's whole frame.
+        "received" received: String,
+        /// The frames decode to the values, but the values encode otherwise.
+        "decode_only" decode_only: bool,
+        /// Places where the manual is wrong.
+        "errata" errata: Vec<At<Map<ExampleErratum>>>,
+    }
+}

@@ -1,0 +1,25 @@
+//! The keys of the spec language as written, before names are resolved.
+//!
+//! Each key is declared once, with [`keys!`](keys::keys). The reader and the JSON Schema both follow from that.
+
+mod document;
+mod field;
+mod frame;
+mod keys;
+mod message;
+mod notes;
+mod read;
+mod spec;
+pub(crate) mod unsupported;
+mod values;
+
+pub use document::MAX_SPEC_BYTES;
+pub(crate) use document::{Document, open};
+pub(crate) use field::{EnumValue, Field, Member, Rule, Value, Variant};
+pub(crate) use frame::{Applied, Crc, Escape, Form, FrameMember, FrameNumber, Method, Part};
+pub(crate) use keys::{Keys, Map, NOTES};
+pub(crate) use message::{Code, CodeRule, Command, Event, Example, Failure, Layout, Refusal, Refusals, Stage};
+pub(crate) use notes::{Erratum, ExampleErratum, Notes};
+pub(crate) use read::{At, Entries, Entry, Key, OneOrList, Read, ScalarOr, get, text};
+pub(crate) use spec::{Link, Overlay, Spec};
+pub(crate) use values::{Bytes, Pieces};

@@ -1,0 +1,68 @@
+//! The keys of prose.
+
+use super::keys::keys;
+use super::{At, Key, Map, text};
+use crate::model;
+
+keys! {
+    struct Prose "prose" {
+        /// A description. Its first sentence is the summary.
+        "doc" doc: String,
+        /// Where the manual covers it.
+        "section" section: String,
+        /// What a user must know before using it.
+        "warning" warning: String,
+        /// Rulings that neither the manual nor a device confirms.
+        "assumptions" assumptions: Vec<At<String>>,
+    }
+
+    struct Notes "notes" {
+        ..prose: Prose;
+        /// Places where the manual is wrong.
+        "errata" errata: Vec<At<Map<Erratum>>>,
+    }
+
+    struct Erratum "an erratum" {
+        /// What the manual says.
+        "printed" printed: String where required,
+        /// Why the spec says otherwise.
+        "reason" reason: String where required,
+    }
+
+    struct ExampleErratum "an erratum of an example" {
+        /// What the manual says, if the misprint is not in a frame.
+        "printed" printed: String,
+        /// The request's frame as the manual misprints it.
+        "sent" sent: String,
+        /// The device's frame as the manual misprints it.
+        "received" received: String,
+        /// Why the spec says otherwise.
+        "reason" reason: String where required,
+    }
+}
+
+impl Prose {
+    pub fn to_model(&self) -> model::Notes {
+        model::Notes {
+            doc: text(&self.doc).unwrap_or_default(),
+            section: text(&self.section),
+            warning: text(&self.warning),
+            assumptions: self.assumptions.iter().flat_map(|list| list.iter()).map(|at| at.value.clone()).collect(),
+            errata: Vec::new(),
+        }
+    }
+}
+
+impl Notes {
+    pub fn to_model(&self) -> model::Notes {
+        model::Notes { errata: Erratum::to_model(&self.errata), ..self.prose.to_model() }
+    }
+}
+
+impl Erratum {
+    pub fn to_model(errata: &Key<Vec<At<Map<Self>>>>) -> Vec<model::Erratum> {
+        let convert =
+            |raw: &At<Map<Self>>| Some(model::Erratum { printed: text(&raw.printed)?, reason: text(&raw.reason)? });
+        errata.iter().flat_map(|list| list.iter()).filter_map(convert).collect()
+    }
+}

@@ -1,0 +1,104 @@
+//! The keys of the top level of a spec and of an overlay.
+
+use cmdwire_runtime::table::Parity;
+
+use super::keys::keys;
+use super::{At, Command, Entries, Erratum, Event, Failure, Field, Form, Map, Notes, Refusals, text};
+use crate::model::{self, Endian};
+
+keys! {
+    struct Spec "a spec" {
+        ..notes: Notes;
+        /// The version of the spec language: 1.
+        "format" format: u8 where required,
+        /// The protocol's name: lower case, digits and hyphens.
+        "protocol" protocol: String where required,
+        /// The manual.
+        "source" source: Map<Source>,
+        /// The byte order of every number that names none.
+        "endian" endian: Endian where required,
+        /// Defaults of the link.
+        "link" link: Map<Link>,
+        /// The frame forms by name, in the order they are tried.
+        "frames" frames: Entries<Map<Form>> where required,
+        /// Named types, in UpperCamelCase.
+        "types" types: Entries<Map<Field>>,
+        /// Requests from the host, with the replies that the device gives.
+        "commands" commands: Entries<Map<Command>>,
+        /// Messages that the device sends unasked.
+        "events" events: Entries<Map<Event>>,
+        /// Messages by which the device refuses a command or reports that it failed.
+        "failures" failures: Entries<Map<Failure>>,
+        /// What a device answers to a request that it cannot read.
+        "refusals" refusals: Map<Refusals>,
+    }
+
+    struct Source "a source" {
+        /// Who publishes the manual.
+        "vendor" vendor: String,
+        /// Its title.
+        "title" title: String,
+        /// Its version.
+        "version" version: String,
+        /// Its date.
+        "date" date: String,
+    }
+
+    struct Link "a link" {
+        /// The settings of the serial line.
+        "serial" serial: Map<Serial>,
+        /// The defaults of TCP.
+        "tcp" tcp: Map<Socket>,
+        /// The defaults of UDP.
+        "udp" udp: Map<Socket>,
+        /// Milliseconds that a call waits. Default: 1000.
+        "timeout" timeout: u32,
+    }
+
+    struct Serial "a serial line" {
+        /// Bits a second.
+        "baud" baud: u32 where required,
+        /// 5 to 8. Default: 8.
+        "data_bits" data_bits: u8,
+        /// Default: none.
+        "parity" parity: Parity,
+        /// 1 or 2. Default: 1.
+        "stop_bits" stop_bits: u8,
+    }
+
+    struct Socket "a socket" {
+        /// Used when an address names none.
+        "port" port: u16 where required,
+    }
+
+    struct Overlay "an overlay" {
+        /// The version of the spec language: 1.
+        "format" format: u8 where required,
+        /// The protocol whose spec this overlay translates.
+        "translates" translates: String where required,
+        /// The language's tag, such as `ja`.
+        "language" language: String where required,
+        /// The protocol's description in that language.
+        "doc" doc: String,
+        /// That edition of the manual.
+        "source" source: Map<Source>,
+        /// Places where that edition is wrong.
+        "errata" errata: Vec<At<Map<Erratum>>>,
+        /// Commands, events and failures by name.
+        "messages" messages: Entries<Map<Translated>>,
+    }
+
+    struct Translated "a translated message" {
+        /// Its description in that language.
+        "doc" doc: String,
+        /// Places where that edition is wrong.
+        "errata" errata: Vec<At<Map<Erratum>>>,
+    }
+}
+
+impl Source {
+    pub fn to_model(&self) -> model::Source {
+        let Self { vendor, title, version, date } = self;
+        model::Source { vendor: text(vendor), title: text(title), version: text(version), date: text(date) }
+    }
+}

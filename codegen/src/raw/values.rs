@@ -1,0 +1,141 @@
+//! Reads scalars: text, numbers, bytes and the words of the language.
+
+use cmdwire_runtime::table::Parity;
+
+use super::frame::{Applied, Method};
+use super::read::{OneOrList, Read, mismatch};
+use crate::diagnostic::Report;
+use crate::model::{Complement, Digits, Endian, HeaderRole, Origin, Packing, Replies, Side};
+#[cfg(feature = "tools")]
+use crate::schema::{Definitions, Json, json};
+use crate::syntax::{Node, NodeKind, excerpt, parse_hex, parse_integer};
+
+/// Values and ranges as written: `5`, `0..63` or `[0..8, 12]`.
+pub(crate) type Pieces = OneOrList<String>;
+
+/// Bytes written as hex.
+#[derive(Debug)]
+pub(crate) struct Bytes(pub Vec<u8>);
+
+fn scalar<'a>(node: &'a Node, expected: &str, report: &mut Report) -> Option<&'a str> {
+    match &node.kind {
+        NodeKind::Scalar(text) if text.trim().is_empty() => mismatch(
+            node,
+            expected,
+            "give a value or leave the key out; text that starts with `#` needs quotes",
+            report,
+        ),
+        NodeKind::Scalar(text) => Some(text),
+        _ => mismatch(
+            node,
+            expected,
+            "write one value; text that holds `: ` or starts with a bracket needs quotes",
+            report,
+        ),
+    }
+}
+
+impl Read for String {
+    fn read(node: &Node, report: &mut Report) -> Option<Self> {
+        scalar(node, "text", report).map(|text: &str| text.trim_end().to_owned())
+    }
+
+    #[cfg(feature = "tools")]
+    fn schema(_: &mut Definitions) -> Json {
+        json!({ "type": ["string", "number", "boolean"] })
+    }
+}
+
+impl Read for Bytes {
+    fn read(node: &Node, report: &mut Report) -> Option<Self> {
+        let parsed: Result<Vec<u8>, String> = parse_hex(scalar(node, "hex bytes", report)?);
+        parsed.map(Self).map_err(|message| report.error(node.span, message, "write bytes as `7D 5E`")).ok()
+    }
+
+    #[cfg(feature = "tools")]
+    fn schema(_: &mut Definitions) -> Json {
+        json!({ "type": ["string", "number"] })
+    }
+}
+
+fn integer(node: &Node, low: i128, high: i128, report: &mut Report) -> Option<i128> {
+    match parse_integer(scalar(node, "a number", report)?) {
+        Ok(number) if (low..=high).contains(&number) => return Some(number),
+        Ok(number) => {
+            report.error(node.span, format!("{number} is out of range"), format!("it must be in {low}..{high}"))
+        }
+        Err(message) => report.error(node.span, message, "write a number as `31`, `0x1F` or `0b11111`"),
+    }
+    None
+}
+
+macro_rules! integers {
+    ($($integer:ty),*) => {$(
+        impl Read for $integer {
+            fn read(node: &Node, report: &mut Report) -> Option<Self> {
+                integer(node, Self::MIN.into(), Self::MAX.into(), report)?.try_into().ok()
+            }
+
+            #[cfg(feature = "tools")]
+            fn schema(_: &mut Definitions) -> Json {
+                json!({ "type": ["integer", "string"] })
+            }
+        }
+    )*};
+}
+
+integers!(u8, u16, u32, u64, i32);
+
+impl Read for bool {
+    fn read(node: &Node, report: &mut Report) -> Option<Self> {
+        match node.text() {
+            Some("true" | "True" | "TRUE") => Some(true),
+            Some("false" | "False" | "FALSE") => Some(false),
+            _ => mismatch(node, "`true` or `false`", "write one of the two", report),
+        }
+    }
+
+    #[cfg(feature = "tools")]
+    fn schema(_: &mut Definitions) -> Json {
+        json!({ "type": "boolean" })
+    }
+}
+
+fn word<T: Copy>(node: &Node, what: &str, words: &[(&str, T)], report: &mut Report) -> Option<T> {
+    let text: &str = scalar(node, "a word", report)?;
+    let found: Option<T> = words.iter().find(|(word, _)| *word == text).map(|&(_, value)| value);
+    if found.is_none() {
+        let hint: String = report.suggest(text, words.iter().map(|&(word, _)| word));
+        report.error(node.span, format!("unknown {what} `{}`", excerpt(text)), hint);
+    }
+    found
+}
+
+macro_rules! words {
+    ($($name:ident $what:literal { $($word:literal => $variant:ident),* })*) => {$(
+        impl Read for $name {
+            fn read(node: &Node, report: &mut Report) -> Option<Self> {
+                word(node, $what, &[$(($word, Self::$variant)),*], report)
+            }
+
+            #[cfg(feature = "tools")]
+            fn schema(_: &mut Definitions) -> Json {
+                json!({ "enum": [$($word),*] })
+            }
+        }
+    )*};
+}
+
+words! {
+    Applied "order" { "after" => After, "before" => Before }
+    Complement "complement" { "ones" => Ones, "twos" => Twos }
+    Digits "kind of digits" { "bcd" => Bcd, "decimal" => Decimal, "hex" => Hex }
+    Endian "byte order" { "little" => Little, "big" => Big }
+    HeaderRole "role" { "sequence" => Sequence, "address" => Address }
+    Method "method" { "replace" => Replace, "slip" => Slip, "cobs" => Cobs }
+    Origin "origin" { "document" => Document, "derived" => Derived }
+    Packing "packing" { "low_first" => LowFirst, "high_first" => HighFirst }
+    Parity "parity" { "none" => None, "even" => Even, "odd" => Odd }
+    Replies "number of replies" { "one" => One, "many" => Many, "unawaited" => Unawaited }
+    Side "sender" { "host" => Host, "device" => Device }
+}

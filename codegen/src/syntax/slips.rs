@@ -1,0 +1,124 @@
+//! Slips in YAML, explained in the words of someone who writes a spec.
+
+use std::collections::HashSet;
+
+use super::{Span, excerpt};
+
+pub(super) const TOO_LARGE: &str = "with its aliases expanded, the YAML has over 1,000,000 nodes or 16 MiB of text";
+pub(super) const TOO_DEEP: &str = "the YAML is nested more than 32 levels deep";
+pub(super) const TAGGED: &str = "a value starts with `!`, which YAML takes for a tag";
+
+const QUOTE: &str = "put text that holds `: `, or a comma or bracket inside `{ }`, in double quotes";
+const FLATTEN: &str = "give the inner parts names under `types`";
+
+/// The parser's time grows with the square of the depth of brackets, so depths far past the limit never reach it.
+const MAX_BRACKETS: usize = 100;
+
+/// Text that is not YAML.
+#[derive(Debug)]
+pub(crate) struct YamlError {
+    pub span: Span,
+    pub message: String,
+    pub hint: &'static str,
+}
+
+fn error_at(text: &str, at: usize, message: impl Into<String>, hint: &'static str) -> YamlError {
+    let start: usize = (0..=at.min(text.len())).rfind(|&index: &usize| text.is_char_boundary(index)).unwrap_or(0);
+    let end: usize = start + text[start..].chars().next().map_or(0, char::len_utf8);
+    YamlError { span: Span { start, end }, message: message.into(), hint }
+}
+
+/// Refuses what the parser would be slow on, or would misread: it mixes up anchors once a name is used twice.
+pub(super) fn check_before_parsing(text: &str) -> Result<(), YamlError> {
+    let mut anchors: HashSet<&str> = HashSet::new();
+    let mut depth: usize = 0;
+    let mut block_indent: Option<usize> = None;
+    let mut offset: usize = 0;
+    for line in text.split_inclusive('\n') {
+        let start: usize = offset;
+        offset += line.len();
+        let indent: usize = line.len() - line.trim_start().len();
+        if indent == line.len() || block_indent.is_some_and(|outer: usize| indent > outer) {
+            continue;
+        }
+        block_indent = None;
+        let mut starts_value: bool = true;
+        let mut quote: Option<u8> = None;
+        for (index, byte) in line.bytes().enumerate() {
+            let before: Option<&u8> = index.checked_sub(1).and_then(|last: usize| line.as_bytes().get(last));
+            match byte {
+                _ if quote.is_some() => quote = quote.filter(|&open: &u8| open != byte || before == Some(&b'\\')),
+                b' ' | b'\t' => continue,
+                b'#' if before.is_none_or(u8::is_ascii_whitespace) => break,
+                b'"' | b'\'' if starts_value => quote = Some(byte),
+                b'|' | b'>' if starts_value && depth == 0 => block_indent = Some(indent),
+                b'[' | b'{' if depth == MAX_BRACKETS => return Err(error_at(text, start + index, TOO_DEEP, FLATTEN)),
+                b'[' | b'{' => depth += 1,
+                b']' | b'}' => depth = depth.saturating_sub(1),
+                b'&' if starts_value => {
+                    let is_end = |c: char| !(c.is_ascii_alphanumeric() || c == '_' || c == '-');
+                    let name: &str = line[index + 1..].split(is_end).next().unwrap_or_default();
+                    if !name.is_empty() && !anchors.insert(name) {
+                        let message: String = format!("the anchor `&{}` is set twice", excerpt(name));
+                        return Err(error_at(text, start + index, message, "give each anchor a name of its own"));
+                    }
+                }
+                _ => {}
+            }
+            starts_value = match byte {
+                b':' => true,
+                b'-' | b'?' => starts_value,
+                b'[' | b'{' | b',' => depth > 0,
+                _ => false,
+            };
+        }
+    }
+    Ok(())
+}
+
+/// Turns the parser's `message` about the byte `at` into one that names the cause.
+pub(super) fn explain(text: &str, at: usize, message: &str) -> YamlError {
+    let error = |message: &str, hint: &'static str| error_at(text, at, message, hint);
+    if message.contains(TOO_LARGE) || message.contains("repetition limit") {
+        return error(TOO_LARGE, "share layouts through `types`, not through aliases");
+    } else if message.contains(TOO_DEEP) {
+        return error(TOO_DEEP, FLATTEN);
+    } else if message.contains(TAGGED) {
+        return error(TAGGED, "put the text in double quotes");
+    } else if message.contains("more than one document") {
+        let second: usize = text.rfind("\n---").map_or(0, |index: usize| index + 1);
+        return error_at(text, second, "the file holds more than one YAML document", "remove this `---`");
+    } else if message.contains("control characters") {
+        let is_refused = |c: char| (c.is_control() && !c.is_whitespace()) || "\u{B}\u{C}\u{FFFE}\u{FFFF}".contains(c);
+        let found: usize = text.find(is_refused).unwrap_or(at);
+        return error_at(text, found, "the text has a control character", "remove it");
+    }
+    let at: usize = error("", "").span.start;
+    let line_start: usize = text[..at].rfind('\n').map_or(0, |index: usize| index + 1);
+    if let Some(tab) = text[line_start..].find(|c: char| c != ' ').map(|index: usize| line_start + index)
+        && text[tab..].starts_with('\t')
+    {
+        return error_at(text, tab, "this line is indented with a tab", "YAML is indented with spaces alone");
+    }
+    let problem: &str = message.split(" at line ").next().unwrap_or(message);
+    let has = |words: &str| problem.contains(words);
+    let (message, hint): (&str, &'static str) = if has("mapping values are not allowed") {
+        (
+            "a colon stands where no key can",
+            "put text that holds `: ` in double quotes, or line the key up with the others",
+        )
+    } else if has("expected ',' or '}'") || has("expected ',' or ']'") || has("unexpected ':'") {
+        ("expected a comma or a closing bracket", QUOTE)
+    } else if has("expected key") || has("expected '-'") || has("expected ':'") || has("sequence entries") {
+        ("this does not continue the list or map above", "line it up with its neighbours, and write `key: value`")
+    } else if has("cannot start any token") || has("unknown anchor") || has("alphabetic or numeric") {
+        ("YAML gives this character a meaning of its own", "put the text in double quotes")
+    } else if has("escape") || has("hexdecimal") {
+        ("a backslash in double quotes starts an escape", "use single quotes, or write the backslash twice")
+    } else if message.contains("quoted scalar") {
+        ("a quote is not closed", "add the closing quote")
+    } else {
+        return error(&format!("this is not YAML: {}", excerpt(problem)), "check its brackets, quotes and indentation");
+    };
+    error(message, hint)
+}
