@@ -248,8 +248,7 @@ types:
     doc: A module's sign of life, 0x7F and 0xFF in turn.
     bits:
       toggle: { bit: 7, doc: "False in the first answer, and inverted in each that follows." }
-      ones: { bits: 6..3, const: 0b1111 }
-      cms_state: { bits: 2..0, const: 0b111, doc: The same in every module. }
+      state: { bits: 6..0, const: 0x7F, doc: "Four ones and the CMS state, which is 7 in every module." }
 
 commands:
   # Configuration
@@ -376,6 +375,11 @@ commands:
         sent: 700#000500120567
         reply: { serial_number: AB1234 }
         received: 567#0005414231323334
+      - origin: derived
+        request: { module: 0x12 }
+        sent: 700#000500120567
+        reply: { failure: unknown_command }
+        received: 567#FF
 
   # System parameters
 
@@ -1040,8 +1044,6 @@ failures:
     section: "1.6"
     doc: The module does not know the command or its sub-command.
     assumptions: ["It comes on the query's reply identifier. A setting names none, so an unknown one gets no answer."]
-    examples:
-      - { origin: derived, received: 567#FF }
 
 refusals:
   unknown_command: { failure: unknown_command }

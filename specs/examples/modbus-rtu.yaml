@@ -16,7 +16,6 @@ frames:
       crc: { algorithm: CRC-16/MODBUS, over: unit..payload, endian: little }
 
 types:
-  Coil: { type: bool, width: 1 }
   OneCoil:
     fields:
       address: u16
@@ -33,14 +32,19 @@ commands:
       count: { type: u16, range: 1..2000 }
     reply:
       size: u8
-      coils: { type: list, item: Coil, length: 1..2000, size_in: size, doc: Filled up with false to whole bytes. }
+      coils:
+        type: list
+        item: { type: set, width: 8 }
+        length: 1..250
+        size_in: size
+        doc: The coils that are on, eight to an item. The reply does not say how many were asked for.
     examples:
       - origin: derived
         header: { unit: 0x11 }
-        request: { address: 0x0123, count: 7 }
-        sent: 11 01 01 23 00 07 8F 6E
-        reply: { coils: [true, true, false, false, true, false, true, false] }
-        received: 11 01 01 53 15 75
+        request: { address: 0x0123, count: 11 }
+        sent: 11 01 01 23 00 0B 8F 6B
+        reply: { coils: [[0, 1, 4, 6], [2]] }
+        received: 11 01 02 53 04 45 0C
 
   read_holding_registers:
     code: 0x03
@@ -96,7 +100,7 @@ commands:
       address: u16
       count: u16
       size: u8
-      coils: { type: list, item: Coil, length: 1..1968, count_in: count, size_in: size }
+      coils: { type: list, item: { type: bool, width: 1 }, length: 1..1968, count_in: count, size_in: size }
     reply:
       address: { type: u16, echo: address }
       count: u16

@@ -18,7 +18,7 @@ frames:
 
 types:
   TimeOfWeek: { type: u32, unit: ms, doc: The GPS time of week of the solution (iTOW). }
-  Position:
+  GeodeticPosition:
     doc: A geodetic position (NAV-POSLLH).
     fields:
       time_of_week: TimeOfWeek
@@ -136,7 +136,7 @@ commands:
   poll_position:
     code: 0x0102
     doc: Asks for the position once. The reply is the frame that the event of that name sends unasked.
-    reply: Position
+    reply: GeodeticPosition
     examples:
       - origin: derived
         sent: B5 62 01 02 00 00 03 0A
@@ -156,7 +156,7 @@ events:
   position:
     code: 0x0102
     doc: The position of a solution (NAV-POSLLH).
-    fields: Position
+    fields: GeodeticPosition
     examples:
       - origin: derived
         fields: *position

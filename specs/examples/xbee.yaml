@@ -32,7 +32,7 @@ frames:
 types:
   Address64: { type: u64, doc: The radio's serial number. }
   Address16: { type: u16, default: 0xFFFE, doc: "The radio's network address, or 0xFFFE if it is not known." }
-  AtCommand: { type: text, length: 2 }
+  Mnemonic: { type: text, length: 2 }
   AtStatus: { type: u8, enum: { 0: ok, 1: error, 2: invalid_command, 3: invalid_parameter, 4: not_delivered } }
   Data: { type: bytes, length: 0..255 }
 
@@ -40,8 +40,8 @@ commands:
   at_command:
     code: 0x08
     doc: Sets a parameter of the local radio, or reads it if no value is given.
-    request: { command: AtCommand, parameter: Data }
-    reply: { command: AtCommand, status: AtStatus, data: Data }
+    request: { command: Mnemonic, parameter: Data }
+    reply: { command: Mnemonic, status: AtStatus, data: Data }
     examples:
       - origin: derived
         header: { frame_id: 0x11 }
@@ -59,8 +59,8 @@ commands:
   remote_at_command:
     code: 0x17
     doc: Sets or reads a parameter of another radio.
-    request: { address64: Address64, address16: Address16, options: u8, command: AtCommand, parameter: Data }
-    reply: { address64: Address64, address16: Address16, command: AtCommand, status: AtStatus, data: Data }
+    request: { address64: Address64, address16: Address16, options: u8, command: Mnemonic, parameter: Data }
+    reply: { address64: Address64, address16: Address16, command: Mnemonic, status: AtStatus, data: Data }
     examples:
       - origin: derived
         header: { frame_id: 0x27 }

@@ -53,6 +53,7 @@ commands:
 
   read_hours:
     code: 0x0203
+    reply_code: 0x0203
     frame: poll
     doc: Is asked with a remote frame.
     reply: { hours: u24 }

@@ -85,7 +85,8 @@ events:
           tail: { bits: 2..0 }
     examples:
       - origin: derived
-        fields: { twenty: 0xABCDE, twelve: -291, one: true, twenty_four: 0x923456, sign: -1, wide: -5000000000, tail: 6 }
+        fields:
+          { twenty: 0xABCDE, twelve: -291, one: true, twenty_four: 0x923456, sign: -1, wide: -5000000000, tail: 6 }
         received: 02 DE BC DA ED AD 68 24 01 FF FF FF F6 AF D0 70 06 8F 2A C0
 
   measures:

@@ -20,6 +20,21 @@ frames:
       length: { type: u8, offset: -1 }
       payload: bytes
       checksum: { algorithm: xor8, over: marker..payload }
+  summed:
+    from: device
+    reply_code: { add: -0x20 }
+    parts:
+      start: 01
+      checksum: { algorithm: sum8, over: payload }
+      code: u8
+      length: u8
+      inverted_length: { algorithm: xor8, complement: ones, over: length }
+      payload: bytes
+  acknowledgement:
+    from: device
+    parts:
+      start: 06
+      payload: { type: bytes, length: 0 }
   banner:
     from: device
     parts:
@@ -34,19 +49,35 @@ commands:
     request:
       zone: { type: u8, digits: decimal }
       comma: { type: text, const: "," }
-      target: { type: u24, digits: decimal, scale: 0.1, unit: °C }
+      target: { type: u24, digits: decimal, unit: 0.1 °C }
     reply:
       result: { type: text, length: 2..8 }
     examples:
       - origin: derived
-        request: { zone: 3, target: 21.5 }
+        request: { zone: 3, target: 215 }
         sent: 24 54 33 2C 32 31 35 0D 0A
         reply: { result: OK }
         received: 24 54 4F 4B 0D 0A
       - origin: derived
         decode_only: true
-        request: { zone: 3, target: 21.5 }
+        request: { zone: 3, target: 215 }
         sent: 02 99 54 06 33 2C 32 31 35 E2
+
+  measure:
+    code: 0x6D
+    reply_frame: summed
+    doc: Is acknowledged by one byte, and then answered in a frame whose checksum comes first.
+    stages:
+      accepted: { frame: acknowledgement }
+    reply: { temperature: i16 }
+    examples:
+      - origin: derived
+        sent: 24 6D 0D 0A
+        reply: { stage: accepted }
+        received: 06
+      - origin: derived
+        reply: { temperature: -300 }
+        received: 01 D2 4D 02 FD FE D4
 
   restart:
     code: 0x52
