@@ -6,7 +6,7 @@ use cmdwire_runtime::table::Framing;
 
 use super::Interpreter;
 use super::mismatch::differing_values;
-use crate::model::{Code, Example, ExampleFrame, Fields, MessageId, Side, Spec};
+use crate::model::{Code, Example, ExampleFrame, Fields, MessageId, Side};
 use crate::syntax::Span;
 
 /// An example whose values and frame disagree.
@@ -33,11 +33,7 @@ impl Interpreter {
     /// Encodes the values and decodes the frames of every example, and checks that no misprint passes.
     #[must_use]
     pub fn run_examples(&self) -> Vec<ExampleFault> {
-        let spec: &Spec = self.spec();
-        let commands = spec.commands.iter().flat_map(|command| &command.examples);
-        let events = spec.events.iter().flat_map(|event| &event.examples);
-        let failures = spec.failures.iter().flat_map(|failure| &failure.examples);
-        commands.chain(events).chain(failures).flat_map(|example: &Example| self.run_example(example)).collect()
+        self.spec().examples().flat_map(|example: &Example| self.run_example(example)).collect()
     }
 
     fn run_example(&self, example: &Example) -> Vec<ExampleFault> {

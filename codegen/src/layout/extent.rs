@@ -1,6 +1,8 @@
 //! The sizes that a field or group can have.
 
-use crate::model::{Field, Group, Item, List, Meaning, Presence, Run, Shape, Spec, Variant};
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::model::{Condition, Field, Group, Item, List, Meaning, Presence, Run, Scalar, Shape, Spec, Variant};
 
 /// The least and greatest size in bytes. Both saturate.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -37,10 +39,34 @@ impl Extent {
     }
 }
 
-/// The sizes of a group. Conditional fields count as independent, so the bounds may be wider than the truth.
+/// The sizes of a group.
 #[must_use]
 pub fn extent(spec: &Spec, group: &Group) -> Extent {
-    group.items.iter().map(|item: &Item| item_extent(spec, item)).fold(Extent::default(), Extent::then)
+    let mut governed: BTreeMap<&str, Vec<(&Condition, Extent)>> = BTreeMap::new();
+    let mut total: Extent = Extent::default();
+    for item in &group.items {
+        if let Item::Field(field) = item
+            && let Presence::When(condition) = &field.presence
+        {
+            governed.entry(&condition.field).or_default().push((condition, present_extent(spec, field)));
+        } else {
+            total = total.then(item_extent(spec, item));
+        }
+    }
+    governed.iter().map(|(name, fields)| governed_extent(group.field(name), fields)).fold(total, Extent::then)
+}
+
+/// The sizes of the fields that one other governs, of which some may exclude each other.
+fn governed_extent(governor: Option<&Field>, fields: &[(&Condition, Extent)]) -> Extent {
+    let (low, high): (i128, i128) = governor.and_then(Field::scalar).map_or((i128::MIN, i128::MAX), Scalar::bounds);
+    // Which conditions hold changes only at the edges of their ranges.
+    let spans = fields.iter().flat_map(|(condition, _)| condition.values.spans());
+    let edges: BTreeSet<i128> = spans.flat_map(|&(first, last)| [first, last.saturating_add(1)]).chain([low]).collect();
+    let total = |value: &i128| {
+        let present = fields.iter().filter(|(condition, _)| condition.holds(*value));
+        present.map(|(_, extent)| *extent).fold(Extent::default(), Extent::then)
+    };
+    edges.range(low..=high).map(total).reduce(Extent::or).unwrap_or_default()
 }
 
 /// The sizes of one item of a group.
@@ -55,13 +81,17 @@ pub fn item_extent(spec: &Spec, item: &Item) -> Extent {
 /// The sizes of a field outside a word.
 #[must_use]
 pub fn field_extent(spec: &Spec, field: &Field) -> Extent {
-    let mut extent: Extent = shape_extent(spec, &field.shape);
-    extent.open &= field.size_in.is_none();
+    let extent: Extent = present_extent(spec, field);
     match field.presence {
         Presence::Always => extent,
         Presence::Optional => Extent { min: 0, open: true, ..extent },
         Presence::When(_) => Extent { min: 0, ..extent },
     }
+}
+
+fn present_extent(spec: &Spec, field: &Field) -> Extent {
+    let extent: Extent = shape_extent(spec, &field.shape);
+    Extent { open: extent.open && field.size_in.is_none(), ..extent }
 }
 
 fn shape_extent(spec: &Spec, shape: &Shape) -> Extent {

@@ -1,6 +1,6 @@
 //! The root of the model.
 
-use super::{Command, Event, Failure, Form, HeaderField, Link, Message, MessageId, Notes, Refusals, TypeDef};
+use super::{Command, Event, Example, Failure, Form, HeaderField, Link, Message, MessageId, Notes, Refusals, TypeDef};
 
 /// One protocol.
 #[derive(Debug, Clone, PartialEq)]
@@ -53,6 +53,13 @@ impl Spec {
             MessageId::Failure { failure, .. } => Some(&self.failures.get(failure)?.message),
             MessageId::Event(event) => Some(&self.events.get(event)?.message),
         }
+    }
+
+    /// The examples of all commands, events and failures.
+    pub fn examples(&self) -> impl Iterator<Item = &Example> {
+        let commands = self.commands.iter().flat_map(|command: &Command| &command.examples);
+        let events = self.events.iter().flat_map(|event: &Event| &event.examples);
+        commands.chain(events).chain(self.failures.iter().flat_map(|failure: &Failure| &failure.examples))
     }
 
     /// Whether the frames are CAN frames, and not a stream of bytes.

@@ -78,8 +78,8 @@ pub(super) fn read_orphan<'a>(table: &Table, frame: &Frame<'a>) -> (Reading, Fra
 }
 
 impl Match<'_> {
-    /// How many fixed values bear the match out.
+    /// How strongly fixed values bear the match out. A code weighs more than one test, which may be of a single bit.
     pub(super) fn evidence(&self) -> usize {
-        self.response.message.tests.len() + usize::from(self.frame.code().is_some())
+        2 * self.response.message.tests.len() + 3 * usize::from(self.frame.code().is_some())
     }
 }
