@@ -17,7 +17,7 @@ frames:
       start: 02
       code: u8
       length: u16
-      payload: { type: bytes, length: 0..88 }
+      payload: { type: bytes, length: 0..79 }
       checksum: { algorithm: sum8, over: code..payload }
       end: 03
 
