@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::{Diagnostics, Report};
 use crate::model::{Message, Notes, Source, Spec};
-use crate::raw::{self, At, Document, Erratum, Key, Map, Read, text};
+use crate::raw::{self, At, Document, Erratum, Given, Map, Read};
 use crate::syntax::excerpt;
 
 /// A spec as an overlay gives it.
@@ -39,7 +39,7 @@ pub fn translate(spec: &Spec, path: &str, bytes: &[u8]) -> Result<Translation, D
 }
 
 fn apply(mut spec: Spec, overlay: &raw::Overlay, report: &mut Report) -> Translation {
-    let language: String = text(&overlay.language).unwrap_or_default();
+    let language: String = overlay.language.given().unwrap_or_default();
     if let Some(given) = overlay.language.as_ref().filter(|tag| !is_language_tag(tag)) {
         report.error(
             given.span,
@@ -52,7 +52,7 @@ fn apply(mut spec: Spec, overlay: &raw::Overlay, report: &mut Report) -> Transla
         report.error(given.span, message, "give the `protocol` of the spec beside it");
         return Translation { spec, language, untranslated: Vec::new() };
     }
-    replace(&mut spec.notes, &overlay.doc, &overlay.errata);
+    replace(&mut spec.notes, overlay.doc.as_deref(), overlay.errata.as_deref());
     if let Some(source) = &overlay.source {
         let Source { vendor, title, version, date } = source.to_model();
         let own: Source = spec.source;
@@ -72,7 +72,7 @@ fn apply(mut spec: Spec, overlay: &raw::Overlay, report: &mut Report) -> Transla
     for entry in overlay.messages.iter().flat_map(|entries| entries.iter()) {
         match (places.get(&entry.name), &entry.value) {
             (Some(&place), Some(keys)) => {
-                replace(&mut messages[place].notes, &keys.doc, &keys.errata);
+                replace(&mut messages[place].notes, keys.doc.as_deref(), keys.errata.as_deref());
                 described.extend(keys.doc.as_ref().map(|_| entry.name.as_str()));
             }
             (Some(_), None) => {}
@@ -87,9 +87,9 @@ fn apply(mut spec: Spec, overlay: &raw::Overlay, report: &mut Report) -> Transla
     Translation { spec, language, untranslated }
 }
 
-fn replace(notes: &mut Notes, doc: &Key<String>, errata: &Key<Vec<At<Map<Erratum>>>>) {
-    if let Some(doc) = text(doc) {
-        notes.doc = doc;
+fn replace(notes: &mut Notes, doc: Option<&At<String>>, errata: Option<&At<Vec<At<Map<Erratum>>>>>) {
+    if let Some(doc) = doc {
+        notes.doc.clone_from(doc);
     }
     notes.errata.extend(Erratum::to_model(errata));
 }

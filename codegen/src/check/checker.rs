@@ -6,7 +6,7 @@ use super::fields::{Facts, NamedType};
 use super::names::Namespace;
 use crate::diagnostic::{Checked, Report, Stop, fail};
 use crate::model::{Endian, Link, Notes, Refusals, Source, Spec};
-use crate::raw::{self, Entry, Map, get};
+use crate::raw::{self, Entry, Given, Map};
 use crate::syntax::Span;
 
 /// Bounds the time and memory of the checks and back ends, which named types could otherwise multiply without end.
@@ -50,7 +50,7 @@ impl<'a> Checker<'a> {
         Self {
             spec,
             report,
-            endian: get(&raw.endian).unwrap_or(Endian::Little),
+            endian: raw.endian.given().unwrap_or(Endian::Little),
             definitions,
             named: waiting.collect(),
             incomplete: raw.flawed,

@@ -7,31 +7,36 @@ use cmdwire_runtime::table::{Parity, Serial};
 
 use crate::diagnostic::Report;
 use crate::model::Link;
-use crate::raw::{self, Key, get};
+use crate::raw::{self, At, Given};
 
 pub(super) fn check(raw: &raw::Link, report: &mut Report) -> Link {
     let serial: Option<Serial> = raw.serial.as_ref().map(|line| Serial {
-        baud: within(&line.baud, "baud", &(1..=u32::MAX), report).unwrap_or(1),
-        data_bits: within(&line.data_bits, "data_bits", &(5..=8), report).unwrap_or(8),
-        parity: get(&line.parity).unwrap_or(Parity::None),
-        stop_bits: within(&line.stop_bits, "stop_bits", &(1..=2), report).unwrap_or(1),
+        baud: within(line.baud.as_deref(), "baud", &(1..=u32::MAX), report).unwrap_or(1),
+        data_bits: within(line.data_bits.as_deref(), "data_bits", &(5..=8), report).unwrap_or(8),
+        parity: line.parity.given().unwrap_or(Parity::None),
+        stop_bits: within(line.stop_bits.as_deref(), "stop_bits", &(1..=2), report).unwrap_or(1),
     });
     let [tcp_port, udp_port]: [Option<u16>; 2] =
-        [&raw.tcp, &raw.udp].map(|socket| within(&socket.as_ref()?.port, "port", &(1..=u16::MAX), report));
-    Link { serial, tcp_port, udp_port, timeout_ms: timeout(&raw.timeout, report).unwrap_or(Link::BASE.timeout_ms) }
+        [&raw.tcp, &raw.udp].map(|socket| within(socket.as_ref()?.port.as_deref(), "port", &(1..=u16::MAX), report));
+    Link {
+        serial,
+        tcp_port,
+        udp_port,
+        timeout_ms: timeout(raw.timeout.as_deref(), report).unwrap_or(Link::BASE.timeout_ms),
+    }
 }
 
-pub(super) fn timeout(key: &Key<u32>, report: &mut Report) -> Option<u32> {
+pub(super) fn timeout(key: Option<&At<u32>>, report: &mut Report) -> Option<u32> {
     within(key, "timeout", &(1..=u32::MAX), report)
 }
 
 fn within<T: Copy + Ord + Display>(
-    key: &Key<T>,
+    key: Option<&At<T>>,
     name: &str,
     allowed: &RangeInclusive<T>,
     report: &mut Report,
 ) -> Option<T> {
-    let given: &raw::At<T> = key.as_ref()?;
+    let given: &At<T> = key?;
     if !allowed.contains(given) {
         let hint: String = format!("it must be in {}..{}", allowed.start(), allowed.end());
         report.error(given.span, format!("`{name}` cannot be {}", given.value), hint);

@@ -18,7 +18,7 @@ use crate::diagnostic::{Diagnostics, Report, error};
 use crate::interpret::Interpreter;
 use crate::model::Spec;
 pub use crate::raw::MAX_SPEC_BYTES;
-use crate::raw::{self, Document, Map, Read, text};
+use crate::raw::{self, Document, Given, Map, Read};
 
 /// A spec that has passed every check, its examples included.
 #[derive(Debug)]
@@ -60,7 +60,7 @@ fn check(raw: &Map<raw::Spec>, report: &mut Report) -> Option<Spec> {
     if let Some(protocol) = &raw.protocol {
         names::check_protocol_name(protocol, checker.report);
     }
-    checker.spec.name = text(&raw.protocol).unwrap_or_default();
+    checker.spec.name = raw.protocol.given().unwrap_or_default();
     checker.spec.notes = raw.notes.to_model();
     checker.spec.source = raw.source.as_ref().map(|source| source.to_model()).unwrap_or_default();
     if let Some(given) = &raw.link {

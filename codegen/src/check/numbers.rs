@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Checked, error, fail};
 use crate::model::Ranges;
-use crate::raw::{At, Key, Pieces};
+use crate::raw::{At, Pieces};
 use crate::syntax::{Span, excerpt, parse_integer};
 
 const WRITE_RANGE: &str = "write one number, or a range with both ends such as `0..63`";
@@ -88,7 +88,13 @@ impl WordBits {
     }
 
     /// Takes the `bit` or `bits` of the member `name`, and gives its shift and width.
-    pub fn take(&mut self, name: &str, span: Span, bit: &Key<u8>, run: &Key<String>) -> Checked<(u8, u8)> {
+    pub fn take(
+        &mut self,
+        name: &str,
+        span: Span,
+        bit: Option<&At<u8>>,
+        run: Option<&At<String>>,
+    ) -> Checked<(u8, u8)> {
         let (first, last, span): (i128, i128, Span) = match (bit, run) {
             (Some(bit), None) => (bit.value.into(), bit.value.into(), bit.span),
             (None, Some(run)) => (integer(ends(run).0, run.span)?, integer(ends(run).1, run.span)?, run.span),

@@ -81,12 +81,17 @@ impl Report {
         self.errors.len()
     }
 
+    /// Whether further errors will only be counted.
+    pub fn is_full(&self) -> bool {
+        self.errors.len() > MAX_SHOWN
+    }
+
     /// A hint at the candidate that `word` is a slip for, or else at what there is to choose from.
     pub fn suggest<'a>(&self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
         const MAX_LISTED: usize = 24;
         const LOOK_UP: &str = "check the spelling";
         // Each search takes time in the number of names, and errors past those shown need no hint.
-        if self.errors.len() > MAX_SHOWN {
+        if self.is_full() {
             return LOOK_UP.into();
         }
         let candidates: Vec<&str> = candidates.into_iter().collect();

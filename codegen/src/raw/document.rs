@@ -76,7 +76,9 @@ fn drop_repeated_keys(node: &mut Node, report: &mut Report) {
                 report.add(error(key.span, message, "rename or remove one of them").also(first, "first given here"));
                 false
             });
-            entries.iter_mut().for_each(|(_, value)| drop_repeated_keys(value, report));
+            for (_, value) in entries {
+                drop_repeated_keys(value, report);
+            }
         }
     }
 }

@@ -9,6 +9,9 @@ use crate::diagnostic::{Checked, Report, Stop, fail};
 use crate::schema::{Definitions, Json, Property};
 use crate::syntax::{Node, NodeKind, Span, excerpt, nearest};
 
+/// So many unknown keys in one map have a common cause.
+const MAX_UNKNOWN: usize = 20;
+
 /// A key of a map, and where it is given.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Listed {
@@ -114,21 +117,28 @@ fn read_entries(keys: &mut impl Keys, entries: &[(Node, Node)], span: Span, what
             None => unknown.push(entry),
         }
     }
+    // Errors past those shown are not worth the search for a near key.
+    let is_full: bool = report.is_full() || unknown.len() > MAX_UNKNOWN;
+    if let Some((key, _)) = unknown.first().filter(|_| is_full) {
+        report.error(key.span, format!("{what} has unknown keys"), "check the indentation from here on");
+        return false;
+    }
     let mut after_comma: bool = false;
     for (key, value) in unknown {
         let name: &str = key.text().unwrap_or_default();
         let mut free: Vec<&'static str> = Vec::new();
         keys.each(&mut |key: Listed| free.extend(key.given.is_none().then_some(key.name)));
-        let hint: String = if value.text() == Some("") && !after_comma || name.contains(' ') && !after_comma {
-            after_comma = true;
+        let near: Option<&str> = nearest(name, free.iter().copied());
+        let hint: String = if name.contains(' ') || value.text() == Some("") && near.is_none() {
+            // One text gives a stray key for each of its commas.
+            if std::mem::replace(&mut after_comma, true) {
+                continue;
+            }
             "inside `{ }` a comma ends a value: put text in double quotes, and several values in `[ ]`".into()
-        } else if value.text() == Some("") || name.contains(' ') {
-            continue;
-        } else if let Some(advice) = unsupported::key(name) {
+        } else if let Some(advice) = unsupported::key(name, what) {
             sound = false;
             advice.into()
         } else {
-            let near: Option<&str> = nearest(name, free.iter().copied());
             let mut trial: Report = Report::default();
             near.and_then(|near: &str| keys.set(near, key.span, value, &mut trial));
             sound &= near.is_some() && trial.error_count() == 0;

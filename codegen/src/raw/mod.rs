@@ -20,6 +20,6 @@ pub(crate) use frame::{Applied, Crc, Escape, Form, FrameMember, FrameNumber, Met
 pub(crate) use keys::{Keys, Map, NOTES};
 pub(crate) use message::{Code, CodeRule, Command, Event, Example, Failure, Layout, Refusal, Refusals, Stage};
 pub(crate) use notes::{Erratum, ExampleErratum, Notes};
-pub(crate) use read::{At, Entries, Entry, Key, OneOrList, Read, ScalarOr, get, text};
+pub(crate) use read::{At, Entries, Entry, Given, Key, OneOrList, Read, ScalarOr};
 pub(crate) use spec::{Link, Overlay, Spec};
 pub(crate) use values::{Bytes, Pieces};

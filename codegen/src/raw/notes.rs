@@ -1,7 +1,7 @@
 //! The keys of prose.
 
 use super::keys::keys;
-use super::{At, Key, Map, text};
+use super::{At, Given, Map};
 use crate::model;
 
 keys! {
@@ -44,9 +44,9 @@ keys! {
 impl Prose {
     pub fn to_model(&self) -> model::Notes {
         model::Notes {
-            doc: text(&self.doc).unwrap_or_default(),
-            section: text(&self.section),
-            warning: text(&self.warning),
+            doc: self.doc.given().unwrap_or_default(),
+            section: self.section.given(),
+            warning: self.warning.given(),
             assumptions: self.assumptions.iter().flat_map(|list| list.iter()).map(|at| at.value.clone()).collect(),
             errata: Vec::new(),
         }
@@ -55,14 +55,14 @@ impl Prose {
 
 impl Notes {
     pub fn to_model(&self) -> model::Notes {
-        model::Notes { errata: Erratum::to_model(&self.errata), ..self.prose.to_model() }
+        model::Notes { errata: Erratum::to_model(self.errata.as_deref()), ..self.prose.to_model() }
     }
 }
 
 impl Erratum {
-    pub fn to_model(errata: &Key<Vec<At<Map<Self>>>>) -> Vec<model::Erratum> {
+    pub fn to_model(errata: Option<&At<Vec<At<Map<Self>>>>>) -> Vec<model::Erratum> {
         let convert =
-            |raw: &At<Map<Self>>| Some(model::Erratum { printed: text(&raw.printed)?, reason: text(&raw.reason)? });
+            |raw: &At<Map<Self>>| Some(model::Erratum { printed: raw.printed.given()?, reason: raw.reason.given()? });
         errata.iter().flat_map(|list| list.iter()).filter_map(convert).collect()
     }
 }

@@ -43,14 +43,16 @@ impl<T: Read> At<T> {
 /// A key that may be left out. It is shared, since each use of a named type takes over the type's keys.
 pub(crate) type Key<T> = Option<Rc<At<T>>>;
 
-/// The value of a key, without its place.
-pub(crate) fn get<T: Copy>(key: &Key<T>) -> Option<T> {
-    key.as_ref().map(|at| at.value)
+/// Takes the value out of a [`Key`].
+pub(crate) trait Given<T> {
+    /// The value without its place, if the key is given.
+    fn given(&self) -> Option<T>;
 }
 
-/// The text of a key, without its place.
-pub(crate) fn text(key: &Key<String>) -> Option<String> {
-    key.as_ref().map(|at| at.value.clone())
+impl<T: Clone> Given<T> for Key<T> {
+    fn given(&self) -> Option<T> {
+        self.as_ref().map(|at| at.value.clone())
+    }
 }
 
 /// Reports that `node` is not what was `expected`.

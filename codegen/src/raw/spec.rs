@@ -3,7 +3,7 @@
 use cmdwire_runtime::table::Parity;
 
 use super::keys::keys;
-use super::{At, Command, Entries, Erratum, Event, Failure, Field, Form, Map, Notes, Refusals, text};
+use super::{At, Command, Entries, Erratum, Event, Failure, Field, Form, Given, Map, Notes, Refusals};
 use crate::model::{self, Endian};
 
 keys! {
@@ -99,6 +99,6 @@ keys! {
 impl Source {
     pub fn to_model(&self) -> model::Source {
         let Self { vendor, title, version, date } = self;
-        model::Source { vendor: text(vendor), title: text(title), version: text(version), date: text(date) }
+        model::Source { vendor: vendor.given(), title: title.given(), version: version.given(), date: date.given() }
     }
 }

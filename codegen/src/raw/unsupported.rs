@@ -1,8 +1,32 @@
 //! What authors reach for that the language does not have, and what to write instead.
 
-/// Advice for a key that other languages have.
-pub(crate) fn key(name: &str) -> Option<&'static str> {
+use super::{FrameMember, Keys, Part};
+
+const WORD_SWAPPED: &str = "a number is `little` or `big` as a whole: describe swapped words as two `u16` fields";
+
+/// Advice for a word that no key takes.
+pub(crate) fn word(text: &str) -> Option<&'static str> {
+    Some(match text {
+        "mixed" | "middle" | "pdp" | "swapped" | "word_swapped" => WORD_SWAPPED,
+        "ascii" | "hex_ascii" | "base64" => "only single fields can be ASCII: `digits` is `decimal` or `hex`",
+        _ => return None,
+    })
+}
+
+/// Advice for a key that the map `what` does not have.
+pub(crate) fn key(name: &str, what: &str) -> Option<&'static str> {
+    let is_in_frame: bool = [Part::WHAT, FrameMember::WHAT].contains(&what);
     Some(match name {
+        "digits" if is_in_frame => "a frame's code, length and checksums are binary; ASCII digits are for fields",
+        "scale" | "unit" if is_in_frame => {
+            "a length counts bytes, not words: use `size_in` with a `scale` in the payload"
+        }
+        "enum" if is_in_frame => "a header field is a plain number: name its values in `doc`",
+        "seed" | "crc_extra" => "a checksum is the same for every message of a form: it has no seed per message",
+        "truncate" | "trim" => "trailing zeros are not cut off: `optional` lets whole fields be left out",
+        "broadcast" => "a reply does not depend on the address: add a command with no `reply` and a form of its own",
+        "signed" | "sign" => "`i8` to `i64` are two's complement; for sign and magnitude, use `bits` with a `bool`",
+        "swap" | "word_order" => WORD_SWAPPED,
         "<<" => "YAML's merge key is not read: share keys through a named type under `types`",
         "if" | "condition" | "cond" => "a spec has no expressions: `when` and `unless` test one earlier field",
         "expr" | "expression" | "formula" | "calc" => {
@@ -24,6 +48,7 @@ pub(crate) fn key(name: &str) -> Option<&'static str> {
 pub(crate) fn field_type(name: &str) -> Option<&'static str> {
     Some(match name {
         "varint" | "leb128" | "vlq" => "an integer's size is fixed: describe one of varying size as `bytes`",
+        "decimal" | "number" => "decimal text has a fixed width, as `digits: decimal`; else use `text`",
         "f16" | "half" => "floats have 32 or 64 bits: read this one as `u16`",
         "utf16" | "wstring" => "`text` is UTF-8: use `bytes` for any other encoding",
         "u128" | "i128" => "an integer has at most 64 bits: use `bytes`",

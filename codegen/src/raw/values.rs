@@ -62,7 +62,7 @@ fn integer(node: &Node, low: i128, high: i128, report: &mut Report) -> Option<i1
     match parse_integer(scalar(node, "a number", report)?) {
         Ok(number) if (low..=high).contains(&number) => return Some(number),
         Ok(number) => {
-            report.error(node.span, format!("{number} is out of range"), format!("it must be in {low}..{high}"))
+            report.error(node.span, format!("{number} is out of range"), format!("it must be in {low}..{high}"));
         }
         Err(message) => report.error(node.span, message, "write a number as `31`, `0x1F` or `0b11111`"),
     }
@@ -105,7 +105,8 @@ fn word<T: Copy>(node: &Node, what: &str, words: &[(&str, T)], report: &mut Repo
     let text: &str = scalar(node, "a word", report)?;
     let found: Option<T> = words.iter().find(|(word, _)| *word == text).map(|&(_, value)| value);
     if found.is_none() {
-        let hint: String = report.suggest(text, words.iter().map(|&(word, _)| word));
+        let suggest = || report.suggest(text, words.iter().map(|&(word, _)| word));
+        let hint: String = super::unsupported::word(text).map_or_else(suggest, Into::into);
         report.error(node.span, format!("unknown {what} `{}`", excerpt(text)), hint);
     }
     found

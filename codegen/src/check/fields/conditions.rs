@@ -8,7 +8,7 @@ use crate::check::checker::Checker;
 use crate::check::numbers::ranges_within;
 use crate::diagnostic::{Checked, Stop, error, fail};
 use crate::model::{Condition, Field, Meaning, Presence, Ranges, Role, Rule};
-use crate::raw::{self, At, Entries, Key, Map, Pieces};
+use crate::raw::{self, At, Entries, Map, Pieces};
 use crate::syntax::Span;
 
 /// A condition, the place of the field that it tests, and where that is named.
@@ -17,7 +17,10 @@ type Test = (Condition, usize, Span);
 /// Gives the field at `index` its condition.
 pub(super) fn check_presence(checker: &Checker<'_>, drafts: &mut Drafts, index: usize) -> Checked<()> {
     let own: &raw::Field = &drafts.fields[index].own;
-    let Some((condition, place, span)) = test(checker, drafts, index, &own.when, &own.unless)? else { return Ok(()) };
+    let Some((condition, place, span)) = test(checker, drafts, index, own.when.as_deref(), own.unless.as_deref())?
+    else {
+        return Ok(());
+    };
     if place > index {
         let message: String =
             format!("`{}` does not come before `{}`", condition.field, drafts.fields[index].field.name);
@@ -43,7 +46,7 @@ pub(super) fn check_rules(checker: &Checker<'_>, drafts: &mut Drafts, index: usi
 fn check_rule(checker: &Checker<'_>, drafts: &Drafts, index: usize, given: &At<Map<raw::Rule>>) -> Checked<Rule> {
     let keys: &raw::Rule = given.sound()?;
     check_at_most_one(keys, &["when", "unless"])?;
-    let Some((condition, ..)) = test(checker, drafts, index, &keys.when, &keys.unless)? else {
+    let Some((condition, ..)) = test(checker, drafts, index, keys.when.as_deref(), keys.unless.as_deref())? else {
         return fail(
             given.span,
             "a rule needs `when` or `unless`",
@@ -77,10 +80,10 @@ fn test(
     checker: &Checker<'_>,
     drafts: &Drafts,
     index: usize,
-    when: &Key<Entries<Pieces>>,
-    unless: &Key<Entries<Pieces>>,
+    when: Option<&At<Entries<Pieces>>>,
+    unless: Option<&At<Entries<Pieces>>>,
 ) -> Checked<Option<Test>> {
-    let Some(given) = when.as_ref().or(unless.as_ref()) else { return Ok(None) };
+    let Some(given) = when.or(unless) else { return Ok(None) };
     let [entry] = &given[..] else {
         return fail(given.span, "a condition tests exactly one field", "for a second one, put the field into a group");
     };

@@ -1,10 +1,11 @@
 //! Types stay within the limits: none is too deep, too large in memory, or too large when written out.
 
+use super::values::weight;
 use crate::check::checker::Checker;
 use crate::check::names::check_not_reserved;
 use crate::check::reserved;
 use crate::diagnostic::{Checked, fail};
-use crate::model::{Field, Meaning, Role, Shape, TypeDef, TypeId, TypeKind};
+use crate::model::{Field, Item, Meaning, Notes, Role, Shape, TypeDef, TypeId, TypeKind};
 use crate::syntax::Span;
 
 pub(in crate::check) const MAX_PAYLOAD: usize = 65_535;
@@ -13,6 +14,8 @@ pub(super) const MAX_DEPTH: usize = 32;
 const MAX_MEMORY: usize = 256 << 10;
 /// The fields of one type, with those of the types in it.
 const MAX_FIELDS: usize = 20_000;
+
+const TEXT_PER_FIELD: usize = 256;
 
 /// What is known of a type beyond its model.
 #[derive(Debug, Clone, Default)]
@@ -37,14 +40,16 @@ pub(in crate::check) struct Pin {
 /// How large a field or type is with every named type written out.
 #[derive(Debug, Clone, Copy, Default)]
 pub(in crate::check) struct Size {
-    pub fields: usize,
+    fields: usize,
+    /// What else a copy of it holds, in units of about one field.
+    copied: usize,
     depth: usize,
     memory: usize,
 }
 
 impl Size {
     pub(super) fn of(checker: &Checker<'_>, field: &Field) -> Self {
-        let leaf = |memory: usize| Self { fields: 1, depth: 0, memory };
+        let leaf = |memory: usize| Self { fields: 1, memory, ..Self::default() };
         let count: usize = field.run().and_then(|run| run.length.max().try_into().ok()).unwrap_or(1);
         let size: Self = match &field.shape {
             Shape::Scalar(scalar) => match scalar.meaning {
@@ -55,19 +60,27 @@ impl Size {
             },
             Shape::Ipv4 | Shape::Mac => leaf(6),
             Shape::Bytes(_) | Shape::Text(_) if matches!(field.role, Role::Const(_) | Role::Reserved(_)) => {
-                Self { fields: 1 + count / 8, depth: 0, memory: 0 }
+                Self { copied: count / 8, ..leaf(0) }
             }
             Shape::Bytes(_) | Shape::Text(_) => leaf(count + 8),
             Shape::List(list) => {
                 let item: Self = Self::of(checker, &list.item);
-                Self { fields: item.fields + 1, depth: item.depth + 1, memory: item.memory.saturating_mul(count) + 8 }
+                let memory: usize = item.memory.saturating_mul(count).saturating_add(8);
+                Self { fields: item.fields + 1, depth: item.depth + 1, memory, ..item }
             }
             Shape::Group(id) | Shape::Choice { choice: id, .. } => checker.facts[id.0].size,
         };
         let spans: usize =
             field.scalar().and_then(|scalar| scalar.range.as_ref()).map_or(0, |range| range.spans().len());
-        let text: usize = field.notes.doc.len() + field.unit.as_ref().map_or(0, String::len);
-        Self { fields: size.fields + spans / 4 + text / 256, ..size }
+        let limits: usize = spans + field.rules.iter().map(|rule| 4 + rule.allowed.spans().len()).sum::<usize>();
+        let text: usize = text_len(&field.notes) + field.unit.as_ref().map_or(0, String::len);
+        let default: usize = field.default.as_ref().map_or(0, weight);
+        Self { copied: size.copied + limits / 4 + text / TEXT_PER_FIELD + default, ..size }
+    }
+
+    /// The work of walking or copying it.
+    pub fn work(self) -> usize {
+        self.fields.saturating_add(self.copied)
     }
 
     pub(super) fn check(self, span: Span) -> Checked<()> {
@@ -81,6 +94,12 @@ impl Size {
             Ok(())
         }
     }
+}
+
+fn text_len(notes: &Notes) -> usize {
+    let errata = notes.errata.iter().flat_map(|erratum| [&erratum.printed, &erratum.reason]);
+    let texts = [&notes.doc].into_iter().chain(&notes.section).chain(&notes.warning).chain(&notes.assumptions);
+    texts.chain(errata).map(|text: &String| text.len() + size_of::<String>()).sum()
 }
 
 pub(super) fn too_deep<T>(span: Span) -> Checked<T> {
@@ -98,13 +117,19 @@ pub(in crate::check) fn add_type(
     let join = |memory: fn(usize, usize) -> usize| {
         move |all: Size, one: Size| Size {
             fields: all.fields.saturating_add(one.fields),
+            copied: all.copied.saturating_add(one.copied),
             depth: all.depth.max(one.depth + 1),
             memory: memory(all.memory, one.memory),
         }
     };
-    let empty: Size = Size { fields: 1, depth: 1, memory: 0 };
+    let empty: Size = Size { fields: 1, depth: 1, ..Size::default() };
     facts.size = match &def.kind {
-        TypeKind::Group(group) => group.fields().map(of).fold(empty, join(usize::saturating_add)),
+        TypeKind::Group(group) => {
+            let labels =
+                group.items.iter().map(|item| if let Item::Word(word) = item { text_len(&word.notes) } else { 0 });
+            let labels: Size = Size { copied: labels.sum::<usize>() / TEXT_PER_FIELD, ..empty };
+            group.fields().map(of).fold(labels, join(usize::saturating_add))
+        }
         TypeKind::Choice(choice) => {
             let layouts = choice.variants.iter().map(|variant| variant.field.as_ref().map_or(empty, of));
             layouts.fold(empty, join(|all: usize, one: usize| all.max(one + 1)))

@@ -9,7 +9,7 @@ use super::{in_place, runs, scalar, values};
 use crate::check::checker::Checker;
 use crate::diagnostic::{Checked, Stop, fail};
 use crate::model::{Echo, Field, Notes, Presence, Role, Shape};
-use crate::raw::{self, Keys, get, text};
+use crate::raw::{self, At, Given, Keys};
 use crate::syntax::Span;
 
 /// What a field is a part of.
@@ -55,9 +55,9 @@ pub(super) fn check_field(checker: &mut Checker<'_>, site: &Site<'_>, own: &raw:
     let made: Checked<Made> = make(checker, site, own);
     checker.depth -= 1;
     let made: Made = made?;
-    let size: Size = Size::of(checker, &made.field);
-    size.check(site.span)?;
-    checker.spend(size.fields - 1, site.span)?;
+    let bulk: Size = Size::of(checker, &made.field);
+    bulk.check(site.span)?;
+    checker.spend(bulk.work() - 1, site.span)?;
     Ok(made)
 }
 
@@ -84,7 +84,7 @@ fn make(checker: &mut Checker<'_>, site: &Site<'_>, own: &raw::Field) -> Checked
     if let Some(named) = &named {
         keys.inherit(&named.keys);
         if notes.doc.is_empty() {
-            notes.doc = text(&keys.value.notes.prose.doc).unwrap_or_default();
+            notes.doc = keys.value.notes.prose.doc.given().unwrap_or_default();
         }
     }
     // An error in a key that is taken over lies in the type, where it is right.
@@ -98,14 +98,14 @@ fn make(checker: &mut Checker<'_>, site: &Site<'_>, own: &raw::Field) -> Checked
         name: site.name.to_owned(),
         notes,
         alias: named.as_ref().and_then(|named| named.alias),
-        unit: text(&keys.value.unit),
+        unit: keys.value.unit.given(),
         shape: shape(checker, site, &mut kind, &mut keys, named.is_some()).map_err(in_context)?,
         role: Role::Value,
-        presence: if get(&keys.optional) == Some(true) { Presence::Optional } else { Presence::Always },
-        size_in: text(&keys.size_in),
+        presence: if keys.optional.given() == Some(true) { Presence::Optional } else { Presence::Always },
+        size_in: keys.size_in.given(),
         default: None,
-        selects: get(&keys.value.selects) == Some(true),
-        echo: text(&keys.value.echo).map(|name: String| if name == "code" { Echo::Code } else { Echo::Field(name) }),
+        selects: keys.value.selects.given() == Some(true),
+        echo: keys.value.echo.given().map(|name: String| if name == "code" { Echo::Code } else { Echo::Field(name) }),
         rules: Vec::new(),
     };
     values::check(checker, site, &mut field, own, &keys).map_err(in_context)?;
@@ -140,13 +140,15 @@ fn shape(
         Kind::Text => Shape::Text(runs::text(site, keys)?),
         Kind::List(item) => Shape::List(runs::list(checker, site, item, keys)?),
         Kind::Group(group) => Shape::Group(*group),
-        Kind::Choice(choice) => Shape::Choice { choice: *choice, tag_in: needed(site, &keys.tag_in, "tag_in")? },
+        Kind::Choice(choice) => {
+            Shape::Choice { choice: *choice, tag_in: needed(site, keys.tag_in.as_deref(), "tag_in")? }
+        }
         _ => Shape::Scalar(scalar::check(checker, site, kind, keys, is_named)?),
     })
 }
 
 /// The name under a key that a field cannot do without. A named type leaves it to its fields.
-pub(super) fn needed(site: &Site<'_>, key: &raw::Key<String>, key_name: &str) -> Checked<String> {
+pub(super) fn needed(site: &Site<'_>, key: Option<&At<String>>, key_name: &str) -> Checked<String> {
     let hint: &str = match (key, site.place) {
         (Some(name), _) => return Ok(name.value.clone()),
         (None, Place::Definition) => return Ok(String::new()),

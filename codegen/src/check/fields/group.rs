@@ -10,7 +10,7 @@ use crate::check::names::{Namespace, check_snake_case};
 use crate::check::numbers::{WordBits, integer_type};
 use crate::diagnostic::{Checked, Stop, error, fail};
 use crate::model::{Endian, Field, Group, Item, Member, Shape, Word};
-use crate::raw::{self, At, Entries, Entry, Keys, Map, get};
+use crate::raw::{self, At, Entries, Entry, Given, Keys, Map};
 use crate::syntax::names::{field_name, nested_type_name};
 use crate::syntax::{Span, excerpt};
 
@@ -85,11 +85,12 @@ impl Drafts {
         if members.is_empty() {
             return fail(members.key, "this word has no members", "list them, or write `reserved: 0` instead");
         }
-        let endian: Endian = get(&keys.endian).unwrap_or(checker.endian);
+        let endian: Endian = keys.endian.given().unwrap_or(checker.endian);
         let mut taken: WordBits = WordBits::new(width);
         for entry in members.iter() {
             let made = keys_of(entry).and_then(|member: &raw::Member| {
-                let (shift, width): (u8, u8) = taken.take(&entry.name, entry.span, &member.bit, &member.bits)?;
+                let (shift, width): (u8, u8) =
+                    taken.take(&entry.name, entry.span, member.bit.as_deref(), member.bits.as_deref())?;
                 let own: raw::Field = raw::Field { value: member.value.clone(), ..raw::Field::default() };
                 let place: Place = Place::Member { width, is_bit: member.bit.is_some() };
                 let mut made: Made = check_field(checker, &site_of(owner, entry, place), &own)?;

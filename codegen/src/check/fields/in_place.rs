@@ -17,6 +17,8 @@ use crate::raw::{self, At, Entries, Entry, Keys, Map, NOTES};
 use crate::syntax::names::{nested_type_name, variant_name};
 use crate::syntax::{Span, parse_integer};
 
+const MAX_LISTED: usize = 4096;
+
 /// The keys that spell out a type.
 pub(super) const KEYS: [&str; 4] = ["enum", "bits", "fields", "choice"];
 
@@ -114,14 +116,16 @@ fn check_all<R, T>(
 ) -> Checked<Vec<T>> {
     if entries.is_empty() {
         return fail(entries.key, "nothing is listed", "list at least one number with its name");
+    } else if entries.len() > MAX_LISTED {
+        return fail(entries.key, "an enum or a choice has at most 4,096 entries", "use a plain integer");
     }
-    let mut checked: Vec<T> = Vec::with_capacity(entries.len());
+    let mut passed: Vec<T> = Vec::with_capacity(entries.len());
     for entry in entries.iter() {
         let keys: Checked<&R> = entry.value.as_ref().ok_or(Stop::Reported).and_then(Map::sound);
         let one: Checked<T> = keys.and_then(|keys: &R| check_one(checker, entry, keys));
-        checked.extend(checker.report.take(one));
+        passed.extend(checker.report.take(one));
     }
-    if checked.len() == entries.len() { Ok(checked) } else { Err(Stop::Reported) }
+    if passed.len() == entries.len() { Ok(passed) } else { Err(Stop::Reported) }
 }
 
 fn check_enum(

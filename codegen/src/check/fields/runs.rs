@@ -7,7 +7,7 @@ use crate::check::numbers::ranges_within;
 use crate::diagnostic::{Checked, error, fail};
 use crate::layout::{Extent, field_extent};
 use crate::model::{Field, List, Packing, Ranges, Run, Shape, Text};
-use crate::raw::{self, Keys, get};
+use crate::raw::{self, Given, Keys};
 use crate::syntax::Span;
 
 pub(super) const LENGTHS: (i128, i128) = (0, MAX_PAYLOAD as i128);
@@ -30,7 +30,7 @@ pub(super) fn run(site: &Site<'_>, keys: &raw::Field) -> Checked<Run> {
         );
     }
     check_at_most_one(keys, &["count_in", "mask_in", "pad", "terminator"])?;
-    Ok(Run { length, count_in: raw::text(&keys.count_in), mask_in: raw::text(&keys.mask_in) })
+    Ok(Run { length, count_in: keys.count_in.given(), mask_in: keys.mask_in.given() })
 }
 
 pub(super) fn check_at_most_one(keys: &impl Keys, names: &[&str]) -> Checked<()> {
@@ -51,7 +51,7 @@ pub(super) fn text(site: &Site<'_>, keys: &raw::Field) -> Checked<Text> {
         let message: String = format!("the byte 0x{:02X} can be a part of a UTF-8 character", byte.value);
         return fail(byte.span, message, "use `bytes` for this field");
     }
-    Ok(Text { run, pad: get(&keys.pad), terminator: get(&keys.terminator) })
+    Ok(Text { run, pad: keys.pad.given(), terminator: keys.terminator.given() })
 }
 
 /// Checks the item unless a named type has brought it, and leaves it in `known`.
@@ -86,7 +86,7 @@ pub(super) fn list(
         let message: String = format!("the size of `{}` does not say how many items its last byte holds", site.name);
         return fail(site.span, message, "add `count_in`, or allow only lengths that fill whole bytes");
     }
-    Ok(List { run, item, packing: per_byte.map(|_| get(&keys.packing).unwrap_or(Packing::LowFirst)) })
+    Ok(List { run, item, packing: per_byte.map(|_| keys.packing.given().unwrap_or(Packing::LowFirst)) })
 }
 
 fn check_item(checker: &Checker<'_>, item: &Field, span: Span) -> Checked<()> {

@@ -8,7 +8,7 @@ use crate::check::numbers::{bits, check_within, integer, mask, range_with, show}
 use crate::diagnostic::{Checked, error, fail};
 use crate::layout::stored;
 use crate::model::{Digits, Endian, Meaning, Ranges, Scalar, Spec, TypeId, TypeKind, Value};
-use crate::raw::{self, At, Pieces, get};
+use crate::raw::{self, At, Given, Pieces};
 use crate::syntax::{Span, excerpt, parse_integer, parse_real};
 
 pub(super) fn check(
@@ -27,13 +27,13 @@ pub(super) fn check(
         Kind::StandardId => Meaning::StandardId,
         Kind::ExtendedId => Meaning::ExtendedId,
         Kind::CanId => Meaning::CanId {
-            extended_in: needed(site, &keys.value.extended_in, "extended_in")?,
+            extended_in: needed(site, keys.value.extended_in.as_deref(), "extended_in")?,
             shrinks: keys.width.is_none() && !matches!(site.place, Place::Member { .. }),
         },
         _ => Meaning::Bool,
     };
-    let is_ascii: bool = matches!(get(&keys.value.digits), Some(Digits::Decimal | Digits::Hex));
-    let endian: Endian = if is_ascii { Endian::Big } else { get(&keys.endian).unwrap_or(checker.endian) };
+    let is_ascii: bool = matches!(keys.value.digits.given(), Some(Digits::Decimal | Digits::Hex));
+    let endian: Endian = if is_ascii { Endian::Big } else { keys.endian.given().unwrap_or(checker.endian) };
     let mut scalar: Scalar = Scalar { width, endian, meaning, range: None };
     if let Some(pieces) = &keys.value.range {
         let bounds: (f64, f64) = real_bounds(&scalar);
@@ -70,7 +70,11 @@ fn width(checker: &Checker<'_>, site: &Site<'_>, kind: &Kind, keys: &raw::Field,
             _ => (64, type_span),
         },
         _ => {
-            return fail(site.span, format!("`{}` needs a `width`", site.name), "give its bits on the wire: `width: 8`");
+            return fail(
+                site.span,
+                format!("`{}` needs a `width`", site.name),
+                "give its bits on the wire: `width: 8`",
+            );
         }
     };
     if !(least..=64).contains(&width) {

@@ -4,7 +4,7 @@ use super::field::{Place, Site};
 use crate::check::numbers::bits;
 use crate::diagnostic::{Checked, error, fail};
 use crate::model::{Digits, Endian, Meaning, Scalar, Scale};
-use crate::raw::{self, At, Key, get};
+use crate::raw::{self, At, Given};
 use crate::syntax::{Span, excerpt, parse_integer, parse_real};
 
 const MAX_REAL_BITS: u8 = 48;
@@ -18,7 +18,8 @@ struct Ratio(i128, i128);
 pub(super) fn meaning(site: &Site<'_>, signed: bool, width: u8, keys: &raw::Field) -> Checked<Meaning> {
     let raw::Value { scale, offset, digits, .. } = &keys.value;
     let span: Span = scale.as_ref().or(offset.as_ref()).map_or(site.span, |given| given.span);
-    let (step, zero): (Ratio, Ratio) = (ratio(scale)?.unwrap_or(Ratio(1, 1)), ratio(offset)?.unwrap_or(Ratio(0, 1)));
+    let (step, zero): (Ratio, Ratio) =
+        (ratio(scale.as_deref())?.unwrap_or(Ratio(1, 1)), ratio(offset.as_deref())?.unwrap_or(Ratio(0, 1)));
     if step.0 <= 0 {
         return fail(
             span,
@@ -31,7 +32,7 @@ pub(super) fn meaning(site: &Site<'_>, signed: bool, width: u8, keys: &raw::Fiel
         check_digits(site, digits, signed || !is_whole, width, keys)?;
     }
     if is_whole {
-        let meaning: Meaning = Meaning::Integer { signed, scale: step.0, offset: zero.0, digits: get(digits) };
+        let meaning: Meaning = Meaning::Integer { signed, scale: step.0, offset: zero.0, digits: digits.given() };
         let scalar: Scalar = Scalar { width, endian: Endian::Big, meaning, range: None };
         let (low, high): (i128, i128) = scalar.bounds();
         let fits: bool =
@@ -85,7 +86,7 @@ fn check_digits(site: &Site<'_>, digits: &At<Digits>, is_odd: bool, width: u8, k
     }
 }
 
-fn ratio(key: &Key<String>) -> Checked<Option<Ratio>> {
+fn ratio(key: Option<&At<String>>) -> Checked<Option<Ratio>> {
     const HINT: &str = "write it as `10`, `0.1`, `1e-7` or `1/256`";
     let Some(given) = key else { return Ok(None) };
     let (above, below): (&str, &str) = given.split_once('/').unwrap_or((given, "1"));

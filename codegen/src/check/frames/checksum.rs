@@ -6,7 +6,7 @@ use crate::check::checker::Checker;
 use crate::check::numbers::check_fits;
 use crate::diagnostic::{Checked, Stop, fail};
 use crate::model::{Algorithm, Checksum, Complement};
-use crate::raw::{self, Key, Keys, ScalarOr, get};
+use crate::raw::{self, At, Given, Keys, ScalarOr};
 use crate::syntax::{Span, excerpt};
 
 const SIMPLE: [&str; 5] = ["sum8", "sum16", "sum32", "xor8", "fletcher16"];
@@ -29,13 +29,14 @@ pub(super) fn check(checker: &Checker<'_>, parts: &Parts<'_>, keys: &raw::Part, 
     Ok(Checksum {
         algorithm,
         over: parts.run(over, checker.report)?,
-        endian: get(&keys.endian).unwrap_or(checker.endian),
+        endian: keys.endian.given().unwrap_or(checker.endian),
     })
 }
 
 fn by_name(checker: &Checker<'_>, name: &str, span: Span, keys: &raw::Part) -> Checked<Algorithm> {
-    let complement: Complement = get(&keys.complement).unwrap_or(Complement::None);
-    let init = |bytes: u8| within(&keys.init, bytes * 8).map(|init: u64| u32::try_from(init).unwrap_or_default());
+    let complement: Complement = keys.complement.given().unwrap_or(Complement::None);
+    let init =
+        |bytes: u8| within(keys.init.as_deref(), bytes * 8).map(|init: u64| u32::try_from(init).unwrap_or_default());
     let sum = |bytes: u8| Ok(Algorithm::Sum { bytes, init: init(bytes)?, complement });
     match name {
         "sum8" => sum(1),
@@ -46,7 +47,7 @@ fn by_name(checker: &Checker<'_>, name: &str, span: Span, keys: &raw::Part) -> C
             Some(given) if !matches!(given.value, 255 | 256) => {
                 fail(given.span, "`modulus` is 255 or 256", "sums that simply wrap in a byte have 256")
             }
-            modulus => Ok(Algorithm::Fletcher { modulus: get(modulus).unwrap_or(255) }),
+            modulus => Ok(Algorithm::Fletcher { modulus: modulus.given().unwrap_or(255) }),
         },
         _ => match (crc_catalogue::find(name), crc_catalogue::readings(name)) {
             (Some(crc), _) => Ok(crc),
@@ -89,14 +90,14 @@ fn by_parameters(keys: &raw::Crc) -> Checked<Algorithm> {
     Ok(Algorithm::Crc {
         name: None,
         width,
-        poly: within(&keys.poly, width)?,
-        init: within(&keys.init, width)?,
-        reflect_in: get(&keys.reflect_in) == Some(true),
-        reflect_out: get(&keys.reflect_out) == Some(true),
-        xor_out: within(&keys.xor_out, width)?,
+        poly: within(keys.poly.as_deref(), width)?,
+        init: within(keys.init.as_deref(), width)?,
+        reflect_in: keys.reflect_in.given() == Some(true),
+        reflect_out: keys.reflect_out.given() == Some(true),
+        xor_out: within(keys.xor_out.as_deref(), width)?,
     })
 }
 
-fn within<T: Copy + Into<i128>>(key: &Key<T>, width: u8) -> Checked<u64> {
-    key.as_ref().map_or(Ok(0), |given| check_fits(given.value.into(), width, given.span))
+fn within<T: Copy + Into<i128>>(key: Option<&At<T>>, width: u8) -> Checked<u64> {
+    key.map_or(Ok(0), |given| check_fits(given.value.into(), width, given.span))
 }

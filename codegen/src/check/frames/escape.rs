@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::form::Parts;
 use crate::diagnostic::{Checked, Report, Stop, error, fail};
 use crate::model::{Escape, EscapeMethod, Form, PartKind};
-use crate::raw::{self, Applied, At, Bytes, Entries, Map, Method, get};
+use crate::raw::{self, Applied, At, Bytes, Entries, Given, Map, Method};
 use crate::syntax::{Span, format_hex, parse_hex};
 
 const MAX_ROWS: usize = 256;
@@ -35,7 +35,7 @@ pub(super) fn check(form: &Form, parts: &Parts<'_>, given: &At<Map<raw::Escape>>
             );
         }
     };
-    let before: bool = get(&keys.applied) == Some(Applied::Before);
+    let before: bool = keys.applied.given() == Some(Applied::Before);
     let between: RangeInclusive<usize> = start.map_or(0, |start| start + 1)..=end.unwrap_or(form.parts.len()) - 1;
     let default: RangeInclusive<usize> = if before { parts.payload..=parts.payload } else { between.clone() };
     let over: RangeInclusive<usize> = keys.over.as_ref().map_or(Ok(default.clone()), |over| parts.run(over, report))?;

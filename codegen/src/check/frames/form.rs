@@ -10,7 +10,7 @@ use crate::check::names::check_snake_case;
 use crate::check::numbers::ends;
 use crate::diagnostic::{Checked, Report, Stop, error, fail};
 use crate::model::{Code, Form, FrameRole, Part, PartKind};
-use crate::raw::{self, At, Entry, Map, get};
+use crate::raw::{self, At, Entry, Given, Map};
 use crate::syntax::{Span, excerpt};
 
 const MAX_PARTS: usize = 64;
@@ -76,20 +76,20 @@ pub(super) fn check(
     };
     let parts: Parts<'_> = Parts { entries, payload };
     header.next_form();
-    let mut checked: Vec<Part> = Vec::new();
+    let mut passed: Vec<Part> = Vec::new();
     for (index, entry) in entries.iter().enumerate() {
         let part: Checked<Part> = keys_of(entry).and_then(|keys| part::check(checker, header, &parts, index, keys));
-        checked.extend(checker.report.take(part));
+        passed.extend(checker.report.take(part));
     }
-    if checked.len() < entries.len() || keys.flawed {
+    if passed.len() < entries.len() || keys.flawed {
         return Err(Stop::Reported);
     }
     let mut form: Form = Form {
         name: entry.name.clone(),
         notes: keys.notes.to_model(),
-        from: get(&keys.from),
-        remote: get(&keys.remote) == Some(true),
-        parts: checked,
+        from: keys.from.given(),
+        remote: keys.remote.given() == Some(true),
+        parts: passed,
         escape: None,
     };
     check_order(&form, &parts)?;
@@ -100,7 +100,7 @@ pub(super) fn check(
     if let Some(rule) = keys.reply_code.as_ref().filter(|_| !parts.has("code")) {
         return fail(rule.key, "the form has no `code`", "leave `reply_code` out");
     }
-    Ok((form, FormFacts { span: entry.span, is_default: get(&keys.default) == Some(true), reply_code, room }))
+    Ok((form, FormFacts { span: entry.span, is_default: keys.default.given() == Some(true), reply_code, room }))
 }
 
 fn check_order(form: &Form, parts: &Parts<'_>) -> Checked<()> {

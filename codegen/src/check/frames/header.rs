@@ -6,7 +6,7 @@ use crate::check::names::Namespace;
 use crate::check::numbers::{bits, mask, range_within};
 use crate::diagnostic::{Checked, Report, error, fail};
 use crate::model::{HeaderField, HeaderRole};
-use crate::raw::{self, Keys, get};
+use crate::raw::{self, Given, Keys};
 use crate::syntax::Span;
 use crate::syntax::names::field_name;
 
@@ -85,8 +85,8 @@ impl Gathered {
             notes: self.keys.notes.to_model(),
             width: self.widest,
             range: low..=high,
-            default: get(&self.keys.default).unwrap_or(low),
-            role: get(&self.keys.role).unwrap_or(HeaderRole::Plain),
+            default: self.keys.default.given().unwrap_or(low),
+            role: self.keys.role.given().unwrap_or(HeaderRole::Plain),
         })
     }
 }

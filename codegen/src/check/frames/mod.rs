@@ -19,7 +19,7 @@ use header::Header;
 use super::checker::Checker;
 use crate::diagnostic::{Checked, Stop, error, fail};
 use crate::model::{Form, Side};
-use crate::raw::{self, Entry, Map, OneOrList};
+use crate::raw::{self, At, Entry, Map, OneOrList};
 use crate::syntax::{Span, excerpt};
 
 const MAX_FORMS: usize = 32;
@@ -41,18 +41,18 @@ pub(super) fn check(checker: &mut Checker<'_>, raw: &raw::Spec) -> Forms {
         return Forms::default();
     }
     let mut header: Header = Header::default();
-    let mut checked: Vec<(Form, FormFacts)> = Vec::new();
+    let mut passed: Vec<(Form, FormFacts)> = Vec::new();
     for entry in entries.iter() {
         let form: Checked<(Form, FormFacts)> = form::check(checker, &mut header, entry);
-        checked.extend(checker.report.take(form));
+        passed.extend(checker.report.take(form));
     }
     let errors: usize = checker.report.error_count();
     let header = header.finish(checker.report);
-    checker.report.take(check_together(&checked));
-    if checked.len() < entries.len() || checker.report.error_count() > errors {
+    checker.report.take(check_together(&passed));
+    if passed.len() < entries.len() || checker.report.error_count() > errors {
         return Forms::default();
     }
-    let (forms, facts): (Vec<Form>, Vec<FormFacts>) = checked.into_iter().unzip();
+    let (forms, facts): (Vec<Form>, Vec<FormFacts>) = passed.into_iter().unzip();
     (checker.spec.forms, checker.spec.header) = (forms, header);
     Forms { facts, sound: true }
 }
@@ -84,7 +84,7 @@ impl Forms {
     pub fn choose(
         &self,
         checker: &Checker<'_>,
-        given: &raw::Key<OneOrList<String>>,
+        given: Option<&At<OneOrList<String>>>,
         key: &str,
         side: Side,
         span: Span,

@@ -8,7 +8,7 @@ use crate::check::fields::MAX_PAYLOAD;
 use crate::check::numbers::range_within;
 use crate::diagnostic::{Checked, error, fail};
 use crate::model::{Part, PartKind, Payload};
-use crate::raw::{self, Keys, get};
+use crate::raw::{self, Given, Keys};
 use crate::syntax::{Node, Span, parse_hex};
 
 const MAX_MARK_BYTES: usize = 64;
@@ -106,5 +106,5 @@ fn payload(keys: &raw::Part, index: usize, span: Span) -> Checked<Payload> {
             );
         }
     }
-    Ok(Payload { min, max, fixed: min == max, pad: get(&keys.pad), prefix, printable })
+    Ok(Payload { min, max, fixed: min == max, pad: keys.pad.given(), prefix, printable })
 }

@@ -8,7 +8,7 @@ use crate::check::checker::Checker;
 use crate::check::numbers::{WordBits, check_fits, integer, integer_type};
 use crate::diagnostic::{Checked, Stop, error, fail};
 use crate::model::{Endian, FrameMember, FrameRole, FrameWord, IdentifierKind, Notes};
-use crate::raw::{self, At, Keys, get};
+use crate::raw::{self, At, Given, Keys};
 use crate::syntax::{Span, excerpt};
 
 const NUMBER_KEYS: [&str; 7] = ["const", "reserved", "default", "range", "role", "over", "offset"];
@@ -55,7 +55,8 @@ pub(super) fn check(
         let mut taken: WordBits = WordBits::new(width);
         for entry in entries.iter() {
             let member: Checked<FrameMember> = keys_of(entry).and_then(|member: &raw::FrameMember| {
-                let (shift, width): (u8, u8) = taken.take(&entry.name, entry.span, &member.bit, &member.bits)?;
+                let (shift, width): (u8, u8) =
+                    taken.take(&entry.name, entry.span, member.bit.as_deref(), member.bits.as_deref())?;
                 let number: Number<'_> =
                     Number { name: &entry.name, span: entry.span, keys: &member.number, shift, width };
                 check_member(checker, header, parts, index, &number)
@@ -83,7 +84,7 @@ pub(super) fn check(
     Ok(match identifier {
         Some(_) => FrameWord { bytes: 4, endian: Endian::Big, identifier, members },
         None => {
-            FrameWord { bytes: width / 8, endian: get(&keys.endian).unwrap_or(checker.endian), identifier, members }
+            FrameWord { bytes: width / 8, endian: keys.endian.given().unwrap_or(checker.endian), identifier, members }
         }
     })
 }
@@ -139,6 +140,8 @@ fn storage(name: &str, span: Span, keys: &raw::Part) -> Checked<(u8, Option<Iden
         _ => {
             let hint: &str =
                 "a number in a frame is `u8` to `u64`: split it with `bits`, or give a constant as `const`";
+            let hint: &str =
+                if given.value == "varint" { "a number in a frame has a fixed size: `u8` to `u64`" } else { hint };
             fail(given.span, format!("`{name}` cannot be `{}`", excerpt(given)), hint)
         }
     }
@@ -192,5 +195,5 @@ fn length(checker: &Checker<'_>, parts: &Parts<'_>, index: usize, number: &Numbe
     if let Some(given) = given.filter(|_| !over.contains(&parts.payload)) {
         return fail(given.span, "`length` does not count the payload", "a number that never changes is a `const`");
     }
-    Ok(FrameRole::Length { over, offset: get(&number.keys.offset).unwrap_or(0) })
+    Ok(FrameRole::Length { over, offset: number.keys.offset.given().unwrap_or(0) })
 }

@@ -3,7 +3,7 @@
 use crate::check::numbers::{bits, mask, show};
 use crate::diagnostic::{Checked, fail};
 use crate::model::{Code, FrameRole, Message, Spec};
-use crate::raw::{self, At, Key, Map, ScalarOr};
+use crate::raw::{self, At, Map, ScalarOr};
 use crate::syntax::Span;
 
 pub(in crate::check) fn code_rule(rule: &Map<raw::CodeRule>, span: Span) -> Checked<Code> {
@@ -45,7 +45,7 @@ pub(super) fn check_fits(code: i128, width: u8, span: Span) -> Checked<u32> {
 }
 
 /// The code of a request or an event.
-pub(super) fn fixed(spec: &Spec, forms: &[usize], given: &Key<u32>, span: Span) -> Checked<Option<u32>> {
+pub(super) fn fixed(spec: &Spec, forms: &[usize], given: Option<&At<u32>>, span: Span) -> Checked<Option<u32>> {
     match (width(spec, forms, span)?, given) {
         (Some(width), Some(code)) => check_fits(code.value.into(), width, code.span).map(Some),
         (Some(_), None) => fail(span, "this message needs a `code`", "its form has a `code` part: give its value"),

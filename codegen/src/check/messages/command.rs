@@ -8,7 +8,7 @@ use crate::check::names::{check_not_reserved, check_snake_case};
 use crate::check::{link, reserved};
 use crate::diagnostic::{Checked, Stop, fail};
 use crate::model::{Code, Command, Message, Notes, Replies, Side, TypeId};
-use crate::raw::{self, Entry, Key, Keys, Map, OneOrList, get, text};
+use crate::raw::{self, Entry, Given, Keys, Map, OneOrList};
 use crate::syntax::Span;
 use crate::syntax::names::{method_name, nested_type_name, type_name};
 
@@ -29,10 +29,10 @@ pub(super) fn check<'a>(
     let keys: &Map<raw::Command> = entry.value.as_ref().ok_or(Stop::Reported)?;
     check_snake_case(&entry.name, entry.span)?;
     checker.report.take(check_not_reserved("Rust method", &method_name(&entry.name), reserved::METHODS, entry.span));
-    let payload: Checked<TypeId> = payload::of_entry(checker, entry, &keys.request, Sender::Unasked);
+    let payload: Checked<TypeId> = payload::of_entry(checker, entry, keys.request.as_deref(), Sender::Unasked);
     let payload: Option<TypeId> = checker.report.take(payload);
     let answers: Option<Vec<Answer<'_>>> = answers(checker, entry, keys);
-    let timeout_ms: Option<u32> = link::timeout(&keys.timeout, checker.report);
+    let timeout_ms: Option<u32> = link::timeout(keys.timeout.as_deref(), checker.report);
     keys.sound()?;
     if keys.reply.is_none()
         && let Some((key, span)) =
@@ -40,8 +40,8 @@ pub(super) fn check<'a>(
     {
         return fail(span, format!("`{key}` needs a `reply`"), "add its fields, or `reply: {}` for an empty one");
     }
-    let chosen: Vec<usize> = forms.choose(checker, &keys.frame, "frame", Side::Host, entry.span)?;
-    let code: Option<Code> = codes::fixed(&checker.spec, &chosen, &keys.code, entry.span)?.map(Code::Fixed);
+    let chosen: Vec<usize> = forms.choose(checker, keys.frame.as_deref(), "frame", Side::Host, entry.span)?;
+    let code: Option<Code> = codes::fixed(&checker.spec, &chosen, keys.code.as_deref(), entry.span)?.map(Code::Fixed);
     let (payload, answers) = payload.zip(answers).ok_or(Stop::Reported)?;
     let request: Message =
         Message { name: entry.name.clone(), notes: keys.notes.to_model(), forms: chosen, code, payload };
@@ -59,35 +59,40 @@ pub(super) fn check<'a>(
     let command: Command = Command {
         request,
         stages,
-        replies: if reply.is_some() { get(&keys.replies).unwrap_or(Replies::One) } else { Replies::None },
+        replies: if reply.is_some() { keys.replies.given().unwrap_or(Replies::One) } else { Replies::None },
         reply,
         failures: Vec::new(),
         timeout_ms,
-        dangerous: text(&keys.dangerous),
+        dangerous: keys.dangerous.given(),
         examples: Vec::new(),
     };
     pairing::check_echo_count(checker, &command, None, entry.span)?;
     checker.spec.commands.push(command);
     let answers: Vec<Span> = answers.iter().map(|answer: &Answer<'_>| answer.span).collect();
-    Ok(Written { span: entry.span, answers, examples: examples_of(&keys.examples) })
+    Ok(Written { span: entry.span, answers, examples: examples_of(keys.examples.as_deref()) })
 }
 
 /// The stages, and then the reply.
 fn answers<'a, T>(checker: &mut Checker<'_>, entry: &'a Entry<T>, keys: &'a raw::Command) -> Option<Vec<Answer<'a>>> {
     let owner: String = type_name(&entry.name);
     let mut answers: Vec<Option<Answer<'a>>> = Vec::new();
-    for Entry { name, span, value } in entries(&keys.stages) {
+    for Entry { name, span, value } in entries(keys.stages.as_deref()) {
         let answer: Checked<Answer<'a>> = check_snake_case(name, *span).and_then(|()| {
             let stage: &Map<raw::Stage> = value.as_ref().ok_or(Stop::Reported)?;
-            let payload: TypeId =
-                payload::check(checker, nested_type_name(&owner, name), *span, &stage.fields, Sender::Answer)?;
+            let payload: TypeId = payload::check(
+                checker,
+                nested_type_name(&owner, name),
+                *span,
+                stage.fields.as_deref(),
+                Sender::Answer,
+            )?;
             Ok(Answer { name, span: *span, payload, stage: Some(stage.sound()?) })
         });
         answers.push(checker.report.take(answer));
     }
     if let Some(reply) = &keys.reply {
         let payload: Checked<TypeId> =
-            payload::check(checker, nested_type_name(&owner, "reply"), reply.key, &keys.reply, Sender::Reply);
+            payload::check(checker, nested_type_name(&owner, "reply"), reply.key, keys.reply.as_deref(), Sender::Reply);
         answers.push(checker.report.take(payload).map(|payload| Answer {
             name: &entry.name,
             span: reply.key,
@@ -106,8 +111,8 @@ fn check_answer(
     answer: &Answer<'_>,
 ) -> Checked<Message> {
     let &Answer { name, span, payload, stage } = answer;
-    let frame: &Key<OneOrList<String>> =
-        stage.map(|stage| &stage.frame).filter(|own| own.is_some()).unwrap_or(&keys.reply_frame);
+    let frame: Option<&raw::At<OneOrList<String>>> =
+        stage.and_then(|stage| stage.frame.as_deref()).or(keys.reply_frame.as_deref());
     let chosen: Vec<usize> = forms.choose(checker, frame, "reply_frame", Side::Device, span)?;
     let own_code = if let Some(stage) = stage { stage.code.as_ref() } else { keys.reply_code.as_ref() };
     let code: Option<u32> = match (codes::width(&checker.spec, &chosen, span)?, own_code.or(keys.reply_code.as_ref())) {

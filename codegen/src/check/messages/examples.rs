@@ -11,7 +11,7 @@ use crate::check::numbers::check_within;
 use crate::diagnostic::{Checked, Stop, error, fail};
 use crate::interpret::read_fields;
 use crate::model::{Command, Erratum, Example, ExampleFrame, Fields, FrameRole, MessageId, Spec, TypeId};
-use crate::raw::{self, At, Entries, Key, Keys, Map, get};
+use crate::raw::{self, At, Entries, Given, Keys, Map};
 use crate::syntax::{Node, Span, excerpt, format_hex, parse_hex};
 
 /// Puts the examples into the model, but for those of messages that are `confused` with others.
@@ -23,8 +23,8 @@ pub(super) fn check(checker: &mut Checker<'_>, messages: &Messages<'_>, confused
     } || frame.message.command().is_some_and(|command: usize| confused.contains(&MessageId::Request(command)));
     let all = |checker: &mut Checker<'_>, owner: MessageId, given: super::Examples<'_>| -> Vec<Example> {
         let one = |example: &At<Map<raw::Example>>| {
-            let checked: Checked<Example> = check_one(checker, messages, owner, example);
-            checker.report.take(checked)
+            let outcome: Checked<Example> = check_one(checker, messages, owner, example);
+            checker.report.take(outcome)
         };
         given.iter().filter_map(one).filter(|example: &Example| !example.frames.iter().any(is_confused)).collect()
     };
@@ -65,12 +65,12 @@ fn check_one(
     let frames: Vec<ExampleFrame> = frames.into_iter().collect::<Option<_>>().ok_or(Stop::Reported)?;
     let mut example: Example = Example {
         notes: keys.prose.to_model(),
-        origin: get(&keys.origin).ok_or(Stop::Reported)?,
-        header: header(checker, &keys.header)?,
-        decode_only: get(&keys.decode_only) == Some(true),
+        origin: keys.origin.given().ok_or(Stop::Reported)?,
+        header: header(checker, keys.header.as_deref())?,
+        decode_only: keys.decode_only.given() == Some(true),
         frames,
     };
-    check_header_is_carried(&checker.spec, &example, owner, &keys.header)?;
+    check_header_is_carried(&checker.spec, &example, owner, keys.header.as_deref())?;
     for erratum in keys.errata.iter().flat_map(|errata| errata.iter()) {
         add_erratum(&checker.spec, &mut example, erratum)?;
     }
@@ -123,7 +123,7 @@ pub(super) fn marker(values: &mut Vec<(Node, Node)>, key: &str) -> Checked<Optio
 }
 
 pub(super) fn read(checker: &mut Checker<'_>, payload: TypeId, values: &[(Node, Node)], span: Span) -> Checked<Fields> {
-    checker.spend(checker.facts[payload.0].size.fields, span)?;
+    checker.spend(checker.facts[payload.0].size.work(), span)?;
     let fields: Fields = read_fields(&checker.spec, checker.spec.group(payload), values, span).map_err(value_error)?;
     checker.spend(fields.iter().map(|(_, value)| weight(value)).sum(), span)?;
     Ok(fields)
@@ -140,14 +140,17 @@ fn answer(
     let own: &str = &command.request.name;
     match (marker(values, "stage")?, marker(values, "failure")?) {
         (Some(_), Some((_, span))) => fail(span, "an answer is a stage or a failure, not both", "write two examples"),
-        (Some((name, span)), None) => match command.stages.iter().position(|stage| stage.name == name) {
-            Some(stage) => Ok(MessageId::Stage(index, stage)),
-            None => {
-                let hint: String =
-                    checker.report.suggest(&name, command.stages.iter().map(|stage| stage.name.as_str()));
-                fail(span, format!("`{own}` has no stage `{}`", excerpt(&name)), hint)
-            }
-        },
+        (Some((name, span)), None) => {
+            let names = || command.stages.iter().map(|stage| stage.name.as_str());
+            let unknown = || {
+                error(
+                    span,
+                    format!("`{own}` has no stage `{}`", excerpt(&name)),
+                    checker.report.suggest(&name, names()),
+                )
+            };
+            Ok(MessageId::Stage(index, names().position(|stage: &str| stage == name).ok_or_else(unknown)?))
+        }
         (None, Some((name, span))) => match messages.failures.find(checker, "failure", &name, span)? {
             failure if command.failures.contains(&failure) => Ok(MessageId::Failure { failure, command: Some(index) }),
             _ => {
@@ -180,12 +183,12 @@ fn frame_bytes(spec: &Spec, given: &At<String>) -> Checked<Vec<u8>> {
         let packet = given.parse::<CanFrame>().map(|frame: CanFrame| frame.as_packet().to_vec());
         return packet.map_err(|why| error(given.span, why.to_string(), "write a CAN frame as `700#0200` or `123#R`"));
     }
-    let marks = [">", "<", "TX:", "RX:"].into_iter();
-    let hex: &str = marks.filter_map(|mark: &str| given.strip_prefix(mark)).next().unwrap_or(given);
+    let mut marks = [">", "<", "TX:", "RX:"].into_iter();
+    let hex: &str = marks.find_map(|mark: &str| given.strip_prefix(mark)).unwrap_or(given);
     parse_hex(hex).map_err(|why: String| error(given.span, why, "write the whole frame as hex pairs: `02 10 00 10 03`"))
 }
 
-fn header(checker: &Checker<'_>, given: &Key<Entries<u64>>) -> Checked<Vec<u64>> {
+fn header(checker: &Checker<'_>, given: Option<&At<Entries<u64>>>) -> Checked<Vec<u64>> {
     let fields = &checker.spec.header;
     let mut values: Vec<u64> = fields.iter().map(|field| field.default).collect();
     for raw::Entry { name, span, value } in entries(given) {
@@ -201,7 +204,12 @@ fn header(checker: &Checker<'_>, given: &Key<Entries<u64>>) -> Checked<Vec<u64>>
 }
 
 /// A value that no frame of the example carries would go unchecked.
-fn check_header_is_carried(spec: &Spec, example: &Example, owner: MessageId, given: &Key<Entries<u64>>) -> Checked<()> {
+fn check_header_is_carried(
+    spec: &Spec,
+    example: &Example,
+    owner: MessageId,
+    given: Option<&At<Entries<u64>>>,
+) -> Checked<()> {
     let ids = || example.frames.iter().map(|frame| frame.message).chain([owner]);
     let members =
         || ids().filter_map(|id| spec.message(id)).flat_map(|m| &m.forms).flat_map(|&form| spec.forms[form].members());
@@ -236,6 +244,6 @@ fn add_erratum(spec: &Spec, example: &mut Example, given: &At<Map<raw::ExampleEr
             );
         }
     };
-    example.notes.errata.push(Erratum { printed, reason: raw::text(&keys.reason).unwrap_or_default() });
+    example.notes.errata.push(Erratum { printed, reason: keys.reason.given().unwrap_or_default() });
     Ok(())
 }

@@ -16,9 +16,9 @@ pub(super) fn check<'a>(
     entry: &'a Entry<Map<raw::Failure>>,
 ) -> Checked<Written<'a>> {
     let keys: &Map<raw::Failure> = entry.value.as_ref().ok_or(Stop::Reported)?;
-    let payload: TypeId = payload::of_entry(checker, entry, &keys.message.fields, Sender::Answer)?;
+    let payload: TypeId = payload::of_entry(checker, entry, keys.message.fields.as_deref(), Sender::Answer)?;
     keys.sound()?;
-    let chosen: Vec<usize> = forms.choose(checker, &keys.message.frame, "frame", Side::Device, entry.span)?;
+    let chosen: Vec<usize> = forms.choose(checker, keys.message.frame.as_deref(), "frame", Side::Device, entry.span)?;
     let width: Option<u8> = codes::width(&checker.spec, &chosen, entry.span)?;
     let code_span: Span = keys.code.as_ref().map_or(entry.span, |given| given.span);
     let code: Option<Code> = match (width, &keys.code) {
@@ -48,7 +48,7 @@ pub(super) fn check<'a>(
         checker.spec.commands[index].failures.push(checker.spec.failures.len());
     }
     checker.spec.failures.push(Failure { message, examples: Vec::new() });
-    Ok(Written { span: entry.span, answers: Vec::new(), examples: examples_of(&keys.message.examples) })
+    Ok(Written { span: entry.span, answers: Vec::new(), examples: examples_of(keys.message.examples.as_deref()) })
 }
 
 /// The places of the commands that can get the failure.

@@ -19,7 +19,7 @@ use super::checker::Checker;
 use super::frames::Forms;
 use crate::diagnostic::{Checked, Stop, fail};
 use crate::model::{Code, Event, Message, MessageId, Side};
-use crate::raw::{self, At, Entries, Entry, Key, Map};
+use crate::raw::{self, At, Entries, Entry, Map};
 use crate::syntax::{Span, excerpt};
 
 type Examples<'a> = &'a [At<Map<raw::Example>>];
@@ -80,26 +80,26 @@ impl Messages<'_> {
     }
 }
 
-fn entries<T>(key: &Key<Entries<T>>) -> &[Entry<T>] {
-    key.as_ref().map_or(&[], |entries| entries)
+fn entries<T>(key: Option<&At<Entries<T>>>) -> &[Entry<T>] {
+    key.map_or(&[], |entries| entries)
 }
 
-fn examples_of(key: &Key<Vec<At<Map<raw::Example>>>>) -> Examples<'_> {
-    key.as_ref().map_or(&[], |examples| examples)
+fn examples_of(key: Option<&At<Vec<At<Map<raw::Example>>>>>) -> Examples<'_> {
+    key.map_or(&[], |examples| examples)
 }
 
 /// Puts the messages that have no error into the model. False if their examples cannot be run.
 pub(super) fn check(checker: &mut Checker<'_>, forms: &Forms, raw: &raw::Spec) -> bool {
     let mut messages: Messages<'_> = Messages::default();
-    for entry in entries(&raw.commands) {
+    for entry in entries(raw.commands.as_deref()) {
         let written: Checked<Written<'_>> = command::check(checker, forms, entry);
         messages.commands.add(&entry.name, checker.report.take(written));
     }
-    for entry in entries(&raw.events) {
+    for entry in entries(raw.events.as_deref()) {
         let written: Checked<Written<'_>> = check_event(checker, forms, entry);
         messages.events.add(&entry.name, checker.report.take(written));
     }
-    for entry in entries(&raw.failures) {
+    for entry in entries(raw.failures.as_deref()) {
         let written: Checked<Written<'_>> = failure::check(checker, forms, &messages.commands, entry);
         messages.failures.add(&entry.name, checker.report.take(written));
     }
@@ -122,13 +122,13 @@ fn check_event<'a>(
     entry: &'a Entry<Map<raw::Event>>,
 ) -> Checked<Written<'a>> {
     let keys: &Map<raw::Event> = entry.value.as_ref().ok_or(Stop::Reported)?;
-    let payload = payload::of_entry(checker, entry, &keys.message.fields, payload::Sender::Unasked)?;
+    let payload = payload::of_entry(checker, entry, keys.message.fields.as_deref(), payload::Sender::Unasked)?;
     keys.sound()?;
-    let chosen: Vec<usize> = forms.choose(checker, &keys.message.frame, "frame", Side::Device, entry.span)?;
-    let code: Option<Code> = codes::fixed(&checker.spec, &chosen, &keys.code, entry.span)?.map(Code::Fixed);
+    let chosen: Vec<usize> = forms.choose(checker, keys.message.frame.as_deref(), "frame", Side::Device, entry.span)?;
+    let code: Option<Code> = codes::fixed(&checker.spec, &chosen, keys.code.as_deref(), entry.span)?.map(Code::Fixed);
     let message: Message =
         Message { name: entry.name.clone(), notes: keys.message.notes.to_model(), forms: chosen, code, payload };
     fit::check(&checker.spec, forms, &message, "event", entry.span)?;
     checker.spec.events.push(Event { message, examples: Vec::new() });
-    Ok(Written { span: entry.span, answers: Vec::new(), examples: examples_of(&keys.message.examples) })
+    Ok(Written { span: entry.span, answers: Vec::new(), examples: examples_of(keys.message.examples.as_deref()) })
 }

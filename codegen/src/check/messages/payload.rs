@@ -8,8 +8,8 @@ use crate::check::names::check_snake_case;
 use crate::check::reserved;
 use crate::diagnostic::{Checked, error, fail};
 use crate::layout::{Placed, placed};
-use crate::model::{Group, Notes, TypeDef, TypeId, TypeKind, TypeOrigin};
-use crate::raw::{Entry, Key, Layout, ScalarOr};
+use crate::model::{Echo, Group, Notes, TypeDef, TypeId, TypeKind, TypeOrigin};
+use crate::raw::{At, Entry, Layout, ScalarOr};
 use crate::syntax::Span;
 use crate::syntax::names::type_name;
 
@@ -28,7 +28,7 @@ pub(super) enum Sender {
 pub(super) fn of_entry<T>(
     checker: &mut Checker<'_>,
     entry: &Entry<T>,
-    given: &Key<Layout>,
+    given: Option<&At<Layout>>,
     sender: Sender,
 ) -> Checked<TypeId> {
     check_snake_case(&entry.name, entry.span)?;
@@ -40,15 +40,15 @@ pub(super) fn check(
     checker: &mut Checker<'_>,
     name: String,
     span: Span,
-    given: &Key<Layout>,
+    given: Option<&At<Layout>>,
     sender: Sender,
 ) -> Checked<TypeId> {
-    let (group, facts): (Group, Facts) = match given.as_ref().map(|given| (&given.value, given.span)) {
+    let (group, facts): (Group, Facts) = match given.map(|given| (&given.value, given.span)) {
         None => Default::default(),
         Some((ScalarOr::Other(fields), _)) => check_group(checker, &name, fields)?,
         Some((ScalarOr::Scalar(named), at)) => {
             let id: TypeId = named_group(checker, named, at)?;
-            checker.spend(checker.facts[id.0].size.fields, at)?;
+            checker.spend(checker.facts[id.0].size.work(), at)?;
             check_fields(checker, id, sender).map_err(|stop| stop.also(at, "used here"))?;
             if sender == Sender::Reply {
                 return Ok(id);
@@ -69,6 +69,7 @@ fn check_fields(checker: &Checker<'_>, id: TypeId, sender: Sender) -> Checked<()
         let hint: &str = "among an answer's values, `stage` and `failure` say which answer it is: choose another name";
         return fail(*span, format!("an answer cannot have a field `{}`", field.name), hint);
     }
+    let mut code_echo: Option<Span> = None;
     for (pin, found) in pins(checker, id) {
         let Some(found) = found else {
             let message: String = format!("`{}` has `selects` or `echo`, but no fixed place in the payload", pin.path);
@@ -76,6 +77,11 @@ fn check_fields(checker: &Checker<'_>, id: TypeId, sender: Sender) -> Checked<()
         };
         if found.field.echo.is_some() && sender == Sender::Unasked {
             return fail(pin.span, format!("`{}` has `echo`, but answers no request", pin.path), "leave `echo` out");
+        } else if found.field.echo == Some(Echo::Code)
+            && let Some(first) = code_echo.replace(pin.span)
+        {
+            let stop = error(pin.span, "two fields echo the code", "keep one, wide enough for the whole code");
+            return Err(stop.also(first, "the other is here"));
         }
     }
     Ok(())

@@ -1,0 +1,4 @@
+format: 1
+protocol: lamp
+endian: little
+frames: {}

@@ -1,0 +1,14 @@
+format: 1
+protocol: lamp
+endian: little
+frames:
+  standard:
+    parts: { start: 02, code: u8, length: u8, payload: bytes }
+commands:
+  dim:
+    code: 1
+    code: 2
+  dim:
+    code: 3
+  ? [a, b]
+  : { code: 4 }

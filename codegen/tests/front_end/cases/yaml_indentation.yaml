@@ -1,0 +1,4 @@
+format: 1
+link:
+    timeout: 5
+  tcp: { port: 1 }

@@ -1,0 +1,2 @@
+format: &one 1
+doc: &one A lamp.
