@@ -4,6 +4,9 @@
 pub mod check;
 #[doc(hidden)]
 pub mod describe;
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod diff;
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
@@ -12,6 +15,9 @@ pub mod interpret;
 pub mod layout;
 #[doc(hidden)]
 pub mod model;
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod reference;
 #[doc(hidden)]
 pub mod overlay;
 mod raw;

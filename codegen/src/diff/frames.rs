@@ -1,0 +1,239 @@
+//! Compares frame forms.
+
+use std::ops::RangeInclusive;
+
+use super::pairing::{Fate, is_reordered, pair};
+use super::{Comparison, Impact, Place};
+use crate::describe::{self, byte_order, hex, part_run};
+use crate::model::{
+    Algorithm, Checksum, Escape, EscapeMethod, Form, FrameMember, FrameRole, FrameWord, Part, PartKind, Payload, Side,
+    Spec,
+};
+use crate::syntax::format_hex;
+
+/// The old and the new version of one form.
+type Forms<'a> = (&'a Form, &'a Form);
+
+impl<'a> Comparison<'a> {
+    pub(super) fn frames(&mut self) {
+        let (old, new): (&'a Spec, &'a Spec) = (self.old, self.new);
+        let alike = |old: &Form, new: &Form| old.from == new.from && old.parts == new.parts;
+        let only = |_: &Form, _: &Form| old.forms.len() == 1 && new.forms.len() == 1;
+        let fates: Vec<Fate<'a, Form>> =
+            pair(&old.forms, &new.forms, &[&|old, new| old.name == new.name, &alike, &only]);
+        let place = |form: &Form| Place::new(format!("frame {}", form.name));
+        for fate in &fates {
+            // What a form's coming or going does to a message is reported at that message.
+            match *fate {
+                Fate::Kept(old, new) => self.form(place(new), (old, new)),
+                Fate::Removed(old) => self.report(&place(old), Impact::Compatible, "removed"),
+                Fate::Added(new) => self.report(&place(new), Impact::Compatible, "added"),
+            }
+        }
+        let is_shuffled = |side: Side| {
+            let kept = fates.iter().filter_map(|fate: &Fate<'a, Form>| match *fate {
+                Fate::Kept(old, new) if new.is_from(side) => Some(Fate::Kept(old, new)),
+                _ => None,
+            });
+            is_reordered(&kept.collect::<Vec<Fate<'a, Form>>>())
+        };
+        if is_shuffled(Side::Host) || is_shuffled(Side::Device) {
+            self.report(&Place::new("frames"), Impact::Wire, "one sender's forms are tried in another order");
+        }
+    }
+
+    fn form(&mut self, mut place: Place, forms: Forms<'a>) {
+        let (Form { name, notes, from, remote, parts, escape }, new) = forms;
+        self.form_names.insert(name, &new.name);
+        self.name(&mut place, Impact::Compatible, name, &new.name);
+        self.notes(&place, notes, &new.notes);
+        let sender =
+            |from: Option<Side>| from.map_or("both", |side| if side == Side::Host { "host" } else { "device" });
+        // A sender that is lost takes its messages with it, and those are reported.
+        self.value(&place, Impact::Compatible, "the sender", sender(*from), sender(new.from));
+        self.value(&place, Impact::Wire, "remote", remote, &new.remote);
+        let same_kind = |old: &Part, new: &Part| match (&old.kind, &new.kind) {
+            (PartKind::Word(old), PartKind::Word(new)) => old.bytes == new.bytes,
+            (old, new) => std::mem::discriminant(old) == std::mem::discriminant(new),
+        };
+        let fates: Vec<Fate<'a, Part>> = pair(parts, &new.parts, &[&|old, new| old.name == new.name, &same_kind]);
+        if is_reordered(&fates) {
+            self.report(&place, Impact::Wire, "the parts come in another order");
+        }
+        for fate in fates {
+            match fate {
+                Fate::Kept(old, new) => self.part(place.within(&new.name), forms, old, new),
+                Fate::Removed(old) => self.report(&place.within(&old.name), Impact::Wire, "removed"),
+                Fate::Added(new) => self.report(&place.within(&new.name), Impact::Wire, "added"),
+            }
+        }
+        self.option(
+            &place,
+            Impact::Wire,
+            "the escaping",
+            escape.as_ref().map(escaping),
+            new.escape.as_ref().map(escaping),
+        );
+        if let (Some(old), Some(new)) = (escape, &new.escape) {
+            self.run_of_parts(&place, forms, "the escaped run", &old.over, &new.over);
+        }
+    }
+
+    fn part(&mut self, mut place: Place, forms: Forms<'a>, Part { name, notes, kind }: &Part, new: &Part) {
+        self.name(&mut place, Impact::Compatible, name, &new.name);
+        self.notes(&place, notes, &new.notes);
+        match (kind, &new.kind) {
+            (PartKind::Start(old), PartKind::Start(new)) | (PartKind::End(old), PartKind::End(new)) => {
+                self.value(&place, Impact::Wire, "the value", &format_hex(old), &format_hex(new));
+            }
+            (PartKind::Payload(old), PartKind::Payload(new)) => self.payload_room(&place, old, new),
+            (PartKind::Word(old), PartKind::Word(word)) => self.frame_word(&place, forms, &new.name, old, word),
+            (PartKind::Checksum(Checksum { algorithm, over, endian }), PartKind::Checksum(new)) => {
+                let impact: Impact = Impact::wire_if(nameless(algorithm) != nameless(&new.algorithm));
+                self.value(
+                    &place,
+                    impact,
+                    "the algorithm",
+                    &describe::algorithm(algorithm),
+                    &describe::algorithm(&new.algorithm),
+                );
+                self.run_of_parts(&place, forms, "the covered run", over, &new.over);
+                if algorithm.bytes().min(new.algorithm.bytes()) > 1 {
+                    self.value(&place, Impact::Wire, "the byte order", byte_order(*endian), byte_order(new.endian));
+                }
+            }
+            _ => self.report(&place, Impact::Wire, "becomes another kind of part"),
+        }
+    }
+
+    fn payload_room(&mut self, place: &Place, old: &Payload, new: &Payload) {
+        let Payload { min, max, fixed, pad, prefix, printable } = old;
+        // Every message fits its form, so the bounds matter only where they give a frame its size.
+        let sizes_frames: bool = *fixed || new.fixed || (*min != new.min && pad.is_some());
+        let size = |min: usize, max: usize, fixed: bool| if fixed { min.to_string() } else { format!("{min}..{max}") };
+        let (before, after): (String, String) = (size(*min, *max, *fixed), size(new.min, new.max, new.fixed));
+        self.value(place, Impact::wire_if(sizes_frames), "the room in bytes", &before, &after);
+        self.option(place, Impact::Wire, "the padding", pad.map(hex), new.pad.map(hex));
+        let shown = |prefix: &[u8]| (!prefix.is_empty()).then(|| format_hex(prefix));
+        self.option(place, Impact::Wire, "the prefix", shown(prefix), shown(&new.prefix));
+        let kind = |printable: bool| if printable { "text" } else { "bytes" };
+        self.value(place, Impact::Wire, "the type", kind(*printable), kind(new.printable));
+    }
+
+    fn frame_word(&mut self, place: &Place, forms: Forms<'a>, part: &str, old: &FrameWord, new: &FrameWord) {
+        let FrameWord { bytes, endian, identifier, members } = old;
+        self.value(place, Impact::Wire, "the size in bytes", bytes, &new.bytes);
+        if *bytes.min(&new.bytes) > 1 {
+            self.value(place, Impact::Wire, "the byte order", byte_order(*endian), byte_order(new.endian));
+        }
+        if *identifier != new.identifier {
+            self.report(place, Impact::Wire, "the kind of CAN identifier changes");
+        }
+        let same_bits = |old: &FrameMember, new: &FrameMember| (old.shift, old.width) == (new.shift, new.width);
+        let within =
+            |member: &FrameMember| if member.name == part { place.clone() } else { place.within(&member.name) };
+        for fate in pair(members, &new.members, &[&|old, new| old.name == new.name, &same_bits]) {
+            match fate {
+                Fate::Kept(old, member) => {
+                    let is_whole: bool = member.name == part && member.width == new.bytes * 8 && old.width == bytes * 8;
+                    self.frame_member(within(member), forms, is_whole, old, member);
+                }
+                Fate::Removed(old) => self.report(&within(old), Impact::wire_if(!is_reserved(old)), "removed"),
+                Fate::Added(new) => {
+                    self.report(&within(new), Impact::wire_if(written(self.new, new) != Some(0)), "added");
+                }
+            }
+        }
+    }
+
+    /// The name and size of a member that `is_whole` are its part's, and have been compared.
+    fn frame_member(
+        &mut self,
+        mut place: Place,
+        forms: Forms<'a>,
+        is_whole: bool,
+        old: &FrameMember,
+        new: &FrameMember,
+    ) {
+        let FrameMember { name, notes, shift, width, role } = old;
+        if !is_whole {
+            self.name(&mut place, Impact::Compatible, name, &new.name);
+            self.value(&place, Impact::Wire, "the lowest bit", shift, &new.shift);
+            self.value(&place, Impact::Wire, "the width in bits", width, &new.width);
+        }
+        self.notes(&place, notes, &new.notes);
+        match (role, &new.role) {
+            (FrameRole::Length { over, offset }, FrameRole::Length { over: new_over, offset: new_offset }) => {
+                self.run_of_parts(&place, forms, "the counted run", over, new_over);
+                self.value(&place, Impact::Wire, "the offset", offset, new_offset);
+            }
+            (before, after) => {
+                let is_harmless: bool = match after {
+                    FrameRole::Reserved(_) => is_reserved(old),
+                    _ => written(self.old, old).is_some_and(|value: u64| Some(value) == written(self.new, new)),
+                };
+                self.value(&place, Impact::wire_if(!is_harmless), "the content", &content(before), &content(after));
+            }
+        }
+    }
+
+    /// A run is the same if its ends keep their names or their places.
+    fn run_of_parts(
+        &mut self,
+        place: &Place,
+        forms: Forms<'_>,
+        what: &str,
+        old: &RangeInclusive<usize>,
+        new: &RangeInclusive<usize>,
+    ) {
+        if old != new {
+            self.value(place, Impact::Wire, what, &part_run(forms.0, old), &part_run(forms.1, new));
+        }
+    }
+}
+
+const fn is_reserved(member: &FrameMember) -> bool {
+    matches!(member.role, FrameRole::Reserved(_))
+}
+
+/// What a member holds unless the user says otherwise, if that is one number.
+fn written(spec: &Spec, member: &FrameMember) -> Option<u64> {
+    match member.role {
+        FrameRole::Const(value) | FrameRole::Reserved(value) => Some(value),
+        FrameRole::Header(index) => Some(spec.header.get(index)?.default),
+        FrameRole::Code | FrameRole::Length { .. } => None,
+    }
+}
+
+fn content(role: &FrameRole) -> String {
+    match role {
+        FrameRole::Code => "the code".into(),
+        FrameRole::Length { .. } => "the length".into(),
+        FrameRole::Header(_) => "a header field".into(),
+        FrameRole::Const(value) => format!("the constant {}", hex(*value)),
+        FrameRole::Reserved(value) => format!("the reserved value {}", hex(*value)),
+    }
+}
+
+fn escaping(Escape { method, over: _, before }: &Escape) -> String {
+    let method: String = match method {
+        EscapeMethod::Slip => "SLIP".into(),
+        EscapeMethod::Cobs => "COBS".into(),
+        EscapeMethod::Replace(table) => {
+            let mut rows: Vec<String> =
+                table.iter().map(|(plain, sent)| format!("{}: {}", format_hex(plain), format_hex(sent))).collect();
+            rows.sort();
+            format!("{{ {} }}", rows.join(", "))
+        }
+    };
+    format!("{method} applied {}", if *before { "before" } else { "after" })
+}
+
+/// A CRC is the same under any name.
+fn nameless(algorithm: &Algorithm) -> Algorithm {
+    let mut algorithm: Algorithm = algorithm.clone();
+    if let Algorithm::Crc { name, .. } = &mut algorithm {
+        *name = None;
+    }
+    algorithm
+}

@@ -1,0 +1,142 @@
+//! Where the fields of a group lie, in terms that do not depend on how they are grouped into words.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::layout::{Extent, item_extent};
+use crate::model::{Endian, Field, Group, Item, Presence, Role, Shape, Spec, Word};
+
+/// A place in a group.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Position {
+    /// How many items of varying size come before.
+    stretch: usize,
+    /// Its bits, counted from the end of the last such item; empty if its own size varies.
+    /// Bit `n` of byte `m` is number `8 * m + n`.
+    cover: Vec<Range<usize>>,
+    /// The number of its first bit.
+    start: usize,
+}
+
+/// A field and its place.
+pub(super) struct Slot<'a> {
+    pub field: &'a Field,
+    pub position: Position,
+    /// The order of its bytes, if it is a number that has several.
+    pub endian: Option<Endian>,
+}
+
+/// The fields and words of a group.
+pub(super) struct Slots<'a> {
+    pub fields: Vec<Slot<'a>>,
+    pub words: Vec<(&'a Word, Position)>,
+    /// The names of the groups whose fields stand in their place.
+    pub opened: Vec<&'a str>,
+    /// The bytes of fixed size in each stretch.
+    stretches: Vec<usize>,
+}
+
+impl<'a> Slots<'a> {
+    /// `opens` says which nested groups to replace with their fields.
+    pub fn new(spec: &'a Spec, group: &'a Group, opens: &dyn Fn(&Field, &Group) -> bool) -> Self {
+        let mut slots: Self = Self { fields: Vec::new(), words: Vec::new(), opened: Vec::new(), stretches: vec![0] };
+        slots.add(spec, group, opens);
+        slots
+    }
+
+    fn add(&mut self, spec: &'a Spec, group: &'a Group, opens: &dyn Fn(&Field, &Group) -> bool) {
+        for item in &group.items {
+            let stretch: usize = self.stretches.len() - 1;
+            let (first, extent): (usize, Extent) = (self.stretches[stretch], item_extent(spec, item));
+            let bits: Option<Range<usize>> = extent.fixed().map(|size: usize| first * 8..(first + size) * 8);
+            let position: Position = Position { stretch, cover: bits.into_iter().collect(), start: first * 8 };
+            match item {
+                Item::Field(field) => match field.shape {
+                    Shape::Group(id) if is_plain(field) && opens(field, spec.group(id)) => {
+                        self.opened.push(&field.name);
+                        self.add(spec, spec.group(id), opens);
+                        continue;
+                    }
+                    _ => {
+                        let endian = field.scalar().filter(|scalar| scalar.width > 8).map(|scalar| scalar.endian);
+                        self.fields.push(Slot { field, position, endian });
+                    }
+                },
+                Item::Word(word) => {
+                    self.add_members(word, stretch, first);
+                    self.words.push((word, position));
+                }
+            }
+            match extent.fixed() {
+                Some(size) => self.stretches[stretch] += size,
+                None => self.stretches.push(0),
+            }
+        }
+    }
+
+    fn add_members(&mut self, word: &'a Word, stretch: usize, first: usize) {
+        let on_wire = |bit: usize| match word.endian {
+            Endian::Little => first * 8 + bit,
+            Endian::Big => (first + usize::from(word.bytes) - 1 - bit / 8) * 8 + bit % 8,
+        };
+        for member in &word.members {
+            let (shift, width): (usize, usize) =
+                (member.shift.into(), member.field.scalar().map_or(1, |scalar| scalar.width.into()));
+            let mut bits: Vec<usize> = (shift..shift + width).map(on_wire).collect();
+            bits.sort_unstable();
+            let runs = bits.chunk_by(|bit: &usize, next: &usize| bit + 1 == *next);
+            let cover: Vec<Range<usize>> = runs.map(|run: &[usize]| run[0]..run[0] + run.len()).collect();
+            let endian: Option<Endian> = (shift % 8 + width > 8).then_some(word.endian);
+            self.fields.push(Slot {
+                field: &member.field,
+                position: Position { stretch, cover, start: bits[0] },
+                endian,
+            });
+        }
+    }
+
+    /// Whether the group always has these bits.
+    pub fn holds(&self, position: &Position) -> bool {
+        let end: Option<usize> = position.cover.last().map(|bits: &Range<usize>| bits.end);
+        end.zip(self.stretches.get(position.stretch)).is_some_and(|(end, bytes)| end <= bytes * 8)
+    }
+
+    /// Whether the group has these bits and gives them no meaning.
+    pub fn spares(&self, position: &Position) -> bool {
+        let mut meant = self.fields.iter().filter(|slot: &&Slot<'_>| !matches!(slot.field.role, Role::Reserved(_)));
+        self.holds(position) && !meant.any(|slot: &Slot<'_>| slot.position.overlaps(position))
+    }
+}
+
+fn is_plain(field: &Field) -> bool {
+    field.presence == Presence::Always && field.size_in.is_none()
+}
+
+impl Position {
+    pub fn starts_with(&self, other: &Self) -> bool {
+        (self.stretch, self.start) == (other.stretch, other.start)
+    }
+
+    /// Whether `other` is the same place, though perhaps of another size.
+    pub fn stays_at(&self, other: &Self) -> bool {
+        self.starts_with(other) && (self.cover.len().max(other.cover.len()) <= 1 || self.cover == other.cover)
+    }
+
+    fn overlaps(&self, other: &Self) -> bool {
+        let meets = |own: &Range<usize>| other.cover.iter().any(|bits| own.start < bits.end && bits.start < own.end);
+        self.stretch == other.stretch && self.cover.iter().any(meets)
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "byte {}", self.start / 8)?;
+        if self.cover.iter().any(|bits: &Range<usize>| !(bits.start | bits.end).is_multiple_of(8)) {
+            write!(f, " bit {}", self.start % 8)?;
+        }
+        match self.stretch {
+            0 => Ok(()),
+            count => write!(f, " behind {} of varying size", crate::describe::counted(count, "field")),
+        }
+    }
+}

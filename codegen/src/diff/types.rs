@@ -1,0 +1,182 @@
+//! Compares types, each pair once.
+
+use std::collections::BTreeSet;
+
+use super::fields::Scope;
+use super::pairing::{Fate, pair};
+use super::{Comparison, Impact, Place};
+use crate::describe::hex;
+use crate::model::{Enum, EnumValue, Field, Message, Shape, Spec, TypeDef, TypeId, TypeKind, TypeOrigin, Variant};
+
+impl<'a> Comparison<'a> {
+    /// Compares the types that stand at one place. A named type's own changes are reported under its name.
+    pub(super) fn types(&mut self, place: &Place, old: TypeId, new: TypeId) {
+        let (before, after): (&'a TypeDef, &'a TypeDef) = (&self.old.types[old.0], &self.new.types[new.0]);
+        let are_named: bool = before.origin == TypeOrigin::Named && after.origin == TypeOrigin::Named;
+        let is_rename: bool = find(self.new, &before.name).is_none() && find(self.old, &after.name).is_none();
+        if are_named && (before.name == after.name || is_rename) {
+            self.contents(Place::new(format!("type {}", after.name)), old, new, true);
+            return;
+        }
+        let is_known: bool = self.compared.contains_key(&(old, new));
+        let mut inner: Place = place.clone();
+        inner.is_renamed |= before.name != after.name;
+        let position: usize = self.changes.len();
+        let impact: Impact = self.contents(inner, old, new, false);
+        let follows_owner: bool = place.is_renamed && before.origin == after.origin && !are_named;
+        if before.name == after.name && before.origin != after.origin {
+            self.report(place, Impact::Compatible, format!("the type {} is written elsewhere", after.name));
+        } else if !follows_owner {
+            let first: usize = self.changes.len();
+            // Where the pair has been compared before, this is the only word of what it does to the wire here.
+            let impact: Impact = Impact::Api | Impact::wire_if(is_known && impact.breaks_wire());
+            self.value(place, impact, "the type", &before.name, &after.name);
+            self.changes[position..].rotate_left(first - position);
+        }
+    }
+
+    fn contents(&mut self, mut place: Place, old: TypeId, new: TypeId, is_named: bool) -> Impact {
+        if let Some(&impact) = self.compared.get(&(old, new)) {
+            return impact;
+        }
+        let (TypeDef { name, notes, origin: _, kind }, after) = (&self.old.types[old.0], &self.new.types[new.0]);
+        let first: usize = self.changes.len();
+        place.from_device = self.from_device.contains(&new);
+        if is_named {
+            let is_in_rust: bool = !matches!(kind, TypeKind::Alias(_));
+            self.name(&mut place, Impact::api_if(is_in_rust), name, &after.name);
+            self.notes(&place, notes, &after.notes);
+        }
+        match (kind, &after.kind) {
+            (TypeKind::Enum(old), TypeKind::Enum(new)) => self.enums(&place, old, new),
+            (TypeKind::Group(old), TypeKind::Group(new)) => self.groups(&place, old, new),
+            (TypeKind::Choice(old), TypeKind::Choice(new)) => self.choices(&place, &old.variants, &new.variants),
+            (TypeKind::Alias(before), TypeKind::Alias(after)) => {
+                self.field(&place, &Scope::default(), before, after);
+                if !self.old.types.iter().flat_map(fields).any(|field: &Field| field.alias == Some(old)) {
+                    self.changes[first..].iter_mut().for_each(|change| change.impact = Impact::Compatible);
+                }
+            }
+            (old, _) => {
+                self.report(&place, Impact::api_if(!matches!(old, TypeKind::Alias(_))), "becomes another kind of type");
+            }
+        }
+        let impact: Impact = self.impact_since(first);
+        self.compared.insert((old, new), impact);
+        impact
+    }
+
+    fn enums(&mut self, place: &Place, Enum { width, values }: &Enum, new: &Enum) {
+        let integer = |width: u8| format!("u{}", width.next_power_of_two().max(8));
+        self.value(place, Impact::Api, "the Rust type of its numbers", &integer(*width), &integer(new.width));
+        for fate in pair(values, &new.values, &[&|old, new| old.name == new.name, &|old, new| old.number == new.number])
+        {
+            match fate {
+                Fate::Kept(EnumValue { name, notes, number, also }, new) => {
+                    let mut place: Place = place.within(&new.name);
+                    self.name(&mut place, Impact::Api, name, &new.name);
+                    self.notes(&place, notes, &new.notes);
+                    self.value(&place, Impact::Wire, "the number", &hex(*number), &hex(new.number));
+                    for lost in also.iter().filter(|also: &&u64| !new.also.contains(also)) {
+                        self.report(&place, Impact::Wire, format!("is no longer also read from {}", hex(*lost)));
+                    }
+                    for gained in new.also.iter().filter(|gained: &&u64| !also.contains(gained)) {
+                        self.report(&place, Impact::Compatible, format!("is now also read from {}", hex(*gained)));
+                    }
+                }
+                Fate::Removed(old) => self.report(&place.within(&old.name), Impact::Both, "removed"),
+                Fate::Added(new) => self.report(&place.within(&new.name), Impact::Compatible, "added"),
+            }
+        }
+    }
+
+    fn choices(&mut self, place: &Place, old: &'a [Variant], new: &'a [Variant]) {
+        for fate in pair(old, new, &[&|old, new| old.name == new.name, &|old, new| old.tag == new.tag]) {
+            match fate {
+                Fate::Kept(Variant { name, notes, tag, field }, new) => {
+                    let mut place: Place = place.within(&new.name);
+                    self.name(&mut place, Impact::Api, name, &new.name);
+                    self.notes(&place, notes, &new.notes);
+                    self.value(&place, Impact::Wire, "the tag", &hex(*tag), &hex(new.tag));
+                    match (field, &new.field) {
+                        (Some(old), Some(new)) => self.field(&place, &Scope::default(), old, new),
+                        (Some(_), None) => self.report(&place, Impact::Both, "no longer has a value"),
+                        (None, Some(_)) => self.report(&place, Impact::Both, "now has a value"),
+                        (None, None) => {}
+                    }
+                }
+                Fate::Removed(old) => self.report(&place.within(&old.name), Impact::Both, "removed"),
+                Fate::Added(new) => self.report(&place.within(&new.name), place.growth(), "added"),
+            }
+        }
+    }
+
+    /// Compares the named types that no message has led to.
+    pub(super) fn named_types(&mut self) {
+        let is_renamed = |this: &Self, id: TypeId, is_old: bool| {
+            this.compared.keys().any(|&(old, new)| {
+                let (before, after): (&TypeDef, &TypeDef) = (&this.old.types[old.0], &this.new.types[new.0]);
+                id == if is_old { old } else { new }
+                    && before.origin == after.origin
+                    && find(this.new, &before.name).is_none()
+                    && find(this.old, &after.name).is_none()
+            })
+        };
+        let place = |def: &TypeDef| Place::new(format!("type {}", def.name));
+        let named = |spec: &'a Spec| spec.types.iter().enumerate().filter(|(_, def)| def.origin == TypeOrigin::Named);
+        for (index, def) in named(self.old) {
+            if let Some(new) = find(self.new, &def.name) {
+                self.contents(place(def), TypeId(index), new, true);
+            }
+        }
+        for (index, def) in named(self.old) {
+            if find(self.new, &def.name).is_none() && !is_renamed(self, TypeId(index), true) {
+                self.report(&place(def), Impact::api_if(!matches!(def.kind, TypeKind::Alias(_))), "removed");
+            }
+        }
+        for (index, def) in named(self.new) {
+            if find(self.old, &def.name).is_none() && !is_renamed(self, TypeId(index), false) {
+                self.report(&place(def), Impact::Compatible, "added");
+            }
+        }
+    }
+}
+
+fn find(spec: &Spec, name: &str) -> Option<TypeId> {
+    spec.types.iter().position(|def: &TypeDef| def.name == name).map(TypeId)
+}
+
+/// The fields of a type, with the items of its lists.
+fn fields(def: &TypeDef) -> impl Iterator<Item = &Field> {
+    let own: Vec<&Field> = match &def.kind {
+        TypeKind::Enum(_) => Vec::new(),
+        TypeKind::Group(group) => group.fields().collect(),
+        TypeKind::Choice(choice) => choice.variants.iter().filter_map(|variant| variant.field.as_ref()).collect(),
+        TypeKind::Alias(field) => vec![field],
+    };
+    own.into_iter().flat_map(|field: &Field| {
+        std::iter::successors(
+            Some(field),
+            |field| if let Shape::List(list) = &field.shape { Some(&*list.item) } else { None },
+        )
+    })
+}
+
+/// The groups, choices and aliases in the messages of a device.
+pub(super) fn sent_by_device(spec: &Spec) -> BTreeSet<TypeId> {
+    let answers = spec.commands.iter().flat_map(|command| command.stages.iter().chain(&command.reply));
+    let others =
+        spec.events.iter().map(|event| &event.message).chain(spec.failures.iter().map(|failure| &failure.message));
+    let mut open: Vec<TypeId> = answers.chain(others).map(|message: &Message| message.payload).collect();
+    let mut found: BTreeSet<TypeId> = BTreeSet::new();
+    while let Some(id) = open.pop() {
+        for field in fields(&spec.types[id.0]).filter(|_| !found.contains(&id)) {
+            open.extend(field.alias);
+            if let Shape::Group(inner) | Shape::Choice { choice: inner, .. } = field.shape {
+                open.push(inner);
+            }
+        }
+        found.insert(id);
+    }
+    found
+}

@@ -1,0 +1,224 @@
+//! The frame forms, the header fields, and what a device answers to a frame that it cannot read.
+
+use super::diagrams::{Bits, Ruler, bit_range, word_diagram};
+use super::{Composer, link};
+use crate::describe::{self, Phrase, byte_order, hex, part_run};
+use crate::layout::Extent;
+use crate::model::{
+    Echo, Escape, EscapeMethod, Field, Form, FrameMember, FrameRole, FrameWord, HeaderField, HeaderRole,
+    IdentifierKind, Part, PartKind, Payload, Refusal, Refusals, Side, Value,
+};
+use crate::reference::document::{Block, Cell, Line, Tone, code, text};
+use crate::syntax::format_hex;
+
+impl Composer<'_> {
+    pub(super) fn frames(&mut self) {
+        self.chapter("Frames");
+        self.paragraph(text(
+            "Bytes count from 0 in wire order, and bit 0 is the least significant. Ranges include both ends.",
+        ));
+        for form in &self.spec.forms {
+            self.form(form);
+        }
+        self.header_fields();
+        self.refusals();
+    }
+
+    fn form(&mut self, form: &Form) {
+        let sender: &str = match form.from {
+            Some(Side::Host) => "host to device",
+            Some(Side::Device) => "device to host",
+            None => "both directions",
+        };
+        self.entry("frame", &form.name, Some(sender.into()));
+        let facts = [
+            form.remote.then_some("A CAN remote frame."),
+            form.is_sized_by_message().then_some("The frame's size follows from its message."),
+        ];
+        self.notes(&form.notes, None, facts.into_iter().flatten().map(text).collect());
+        let mut ruler: Ruler = Ruler::new();
+        let cells: Vec<Cell> = form.parts.iter().map(|part: &Part| part_cell(part, &mut ruler)).collect();
+        let rows: Vec<Vec<Line>> =
+            form.parts.iter().zip(&cells).flat_map(|(part, cell)| self.part_rows(form, part, &cell.place)).collect();
+        self.blocks.push(Block::Bytes(cells));
+        for part in &form.parts {
+            if let PartKind::Word(word) = &part.kind
+                && whole(part, word).is_none()
+            {
+                let members: Vec<Bits<'_>> = word.members.iter().map(member_bits).collect();
+                self.blocks.push(word_diagram(&part.name, word_width(word), word.endian, &members));
+            }
+        }
+        self.table(&["Byte", "Part", "Description"], rows);
+        if let Some(escape) = &form.escape {
+            self.escape(form, escape);
+        }
+    }
+
+    fn part_rows(&mut self, form: &Form, part: &Part, place: &str) -> Vec<Vec<Line>> {
+        let mut members: &[FrameMember] = &[];
+        let mut facts: Vec<Line> = Vec::new();
+        match &part.kind {
+            PartKind::Start(bytes) | PartKind::End(bytes) => facts.push(always(format_hex(bytes))),
+            PartKind::Payload(payload) => facts.extend(payload_facts(payload)),
+            PartKind::Checksum(checksum) => {
+                let opening: Phrase = Phrase::new(format!("The {} of ", describe::algorithm(&checksum.algorithm)));
+                facts.push(opening.code(part_run(form, &checksum.over)).text(".").into());
+                facts.extend((part.size() > 1).then(|| text(format!("Sent {}.", byte_order(checksum.endian)))));
+            }
+            PartKind::Word(word) => {
+                match whole(part, word) {
+                    Some(member) => facts.push(member_fact(form, member)),
+                    None => members = &word.members,
+                }
+                facts.extend(match word.identifier {
+                    Some(_) => Some(text(format!("The CAN identifier, of {} bits.", word_width(word)))),
+                    None => (word.bytes > 1).then(|| text(format!("Sent {}.", byte_order(word.endian)))),
+                });
+            }
+        }
+        let lone: Option<&FrameMember> = if let PartKind::Word(word) = &part.kind { whole(part, word) } else { None };
+        if let Some(member) = lone.filter(|member: &&FrameMember| member.notes != part.notes) {
+            facts.insert(0, self.cell(&member.notes, &member.name, Vec::new()));
+        }
+        let mut rows: Vec<Vec<Line>> =
+            vec![vec![text(place), code(&part.name), self.cell(&part.notes, &part.name, facts)]];
+        for member in members {
+            let about: Line = self.cell(&member.notes, &member.name, vec![member_fact(form, member)]);
+            rows.push(vec![text(format!("bit {}", bit_range(member.shift, member.width))), code(&member.name), about]);
+        }
+        rows
+    }
+
+    fn escape(&mut self, form: &Form, escape: &Escape) {
+        let (method, pairs): (&str, &[_]) = match &escape.method {
+            EscapeMethod::Replace(pairs) => ("by this table", pairs),
+            EscapeMethod::Slip => ("as SLIP (RFC 1055) does", &[]),
+            EscapeMethod::Cobs => ("by consistent overhead byte stuffing (COBS)", &[]),
+        };
+        let of: &str = if escape.before { "escaped" } else { "plain" };
+        let rest: String = format!(" are escaped {method}. Length and checksums are those of the {of} bytes.");
+        self.paragraph(Phrase::new("The bytes of ").code(part_run(form, &escape.over)).text(rest).into());
+        let rows = pairs.iter().map(|(plain, sent)| vec![code(format_hex(plain)), code(format_hex(sent))]);
+        self.table(&["Plain", "Sent as"], rows.collect());
+    }
+
+    fn header_fields(&mut self) {
+        if self.spec.header.is_empty() {
+            return;
+        }
+        self.open(3, "header-fields".into(), "Header fields", None);
+        let spec = self.spec;
+        let rows = spec.header.iter().map(|HeaderField { name, notes, width: _, range, default, role }| {
+            let role: &str = match role {
+                HeaderRole::Plain => "",
+                HeaderRole::Sequence => "The host numbers its requests with it, and answers repeat it.",
+                HeaderRole::Address => "The host sets it, and answers repeat it.",
+            };
+            let range: Line = text(format!("{}..{}", range.start(), range.end()));
+            vec![code(name), range, text(default.to_string()), self.cell(notes, name, vec![text(role)])]
+        });
+        let rows: Vec<Vec<Line>> = rows.collect();
+        self.table(&["Field", "Range", "Default", "Description"], rows);
+    }
+
+    fn refusals(&mut self) {
+        let spec = self.spec;
+        if spec.refusals == Refusals::default() {
+            return;
+        }
+        let answer = |refusal: &Refusal| {
+            let failure = &spec.failures[refusal.failure].message;
+            let is_given = |name: &str| {
+                spec.group(failure.payload).field(name).is_none_or(|field: &Field| field.echo != Some(Echo::Code))
+            };
+            let given = refusal.fields.iter().filter(|(name, _)| is_given(name)).cloned();
+            link("failure", &failure.name).text(" ").code(Value::Group(given.collect()).to_string())
+        };
+        let Refusals { unknown_command, bad_checksum, bad_length, bad_end } = &spec.refusals;
+        let cases = [
+            ("An unknown command", unknown_command),
+            ("A wrong checksum", bad_checksum),
+            ("A wrong length", bad_length),
+            ("A wrong end", bad_end),
+        ];
+        self.open(3, "refusals".into(), "Refusals", None);
+        let rows = cases.into_iter().filter_map(|(case, refusal)| Some(vec![text(case), answer(refusal.as_ref()?)]));
+        self.table(&["Request", "Answer"], rows.collect());
+    }
+}
+
+/// The one member of a word that is not split into bits.
+fn whole<'a>(part: &Part, word: &'a FrameWord) -> Option<&'a FrameMember> {
+    match &word.members[..] {
+        [member] if member.name == part.name && member.width >= word_width(word) => Some(member),
+        _ => None,
+    }
+}
+
+const fn word_width(word: &FrameWord) -> u8 {
+    match word.identifier {
+        Some(IdentifierKind::Standard) => 11,
+        Some(IdentifierKind::Extended) => 29,
+        None => word.bytes * 8,
+    }
+}
+
+fn member_bits(member: &FrameMember) -> Bits<'_> {
+    let is_fixed: bool = matches!(member.role, FrameRole::Const(_) | FrameRole::Reserved(_));
+    let tone: Tone = if is_fixed { Tone::Fixed } else { Tone::Derived };
+    Bits { name: &member.name, shift: member.shift, width: member.width, tone }
+}
+
+fn part_cell(part: &Part, ruler: &mut Ruler) -> Cell {
+    let (min, max): (usize, usize) = match &part.kind {
+        PartKind::Payload(payload) => (payload.min, payload.max),
+        _ => (part.size(), part.size()),
+    };
+    let extent: Extent = Extent { min, max, open: false };
+    let is_identifier: bool = matches!(&part.kind, PartKind::Word(word) if word.identifier.is_some());
+    let (detail, tone): (String, Tone) = match &part.kind {
+        PartKind::Start(bytes) | PartKind::End(bytes) => (format_hex(bytes), Tone::Fixed),
+        PartKind::Payload(_) => (describe::size(extent), Tone::Value),
+        PartKind::Word(word) => match whole(part, word).map(|member: &FrameMember| &member.role) {
+            Some(&(FrameRole::Const(value) | FrameRole::Reserved(value))) => (hex(value), Tone::Fixed),
+            _ if is_identifier => (format!("{} bits", word_width(word)), Tone::Derived),
+            _ => (describe::size(extent), Tone::Derived),
+        },
+        PartKind::Checksum(_) => (describe::size(extent), Tone::Derived),
+    };
+    let place: String = if is_identifier { "ID".into() } else { ruler.next(extent) };
+    Cell { place, label: part.name.clone(), detail, bits: 0, tone }
+}
+
+fn always(value: String) -> Line {
+    Phrase::new("Always ").code(value).text(".").into()
+}
+
+fn member_fact(form: &Form, member: &FrameMember) -> Line {
+    match &member.role {
+        FrameRole::Code => text("Says which message this is."),
+        FrameRole::Length { over, offset } => {
+            let rest: String = match offset {
+                0 => ".".into(),
+                1.. => format!(", less {offset}."),
+                _ => format!(", plus {}.", offset.unsigned_abs()),
+            };
+            Phrase::new("The number of bytes in ").code(part_run(form, over)).text(rest).into()
+        }
+        FrameRole::Header(_) => Line::default().text("A ").link("header field", "header-fields").text("."),
+        FrameRole::Const(value) => always(hex(*value)),
+        FrameRole::Reserved(value) => Phrase::new("Reserved: ignored, and sent as ").code(hex(*value)).text(".").into(),
+    }
+}
+
+fn payload_facts(payload: &Payload) -> Vec<Line> {
+    let size: String = describe::size(Extent { min: payload.min, max: payload.max, open: false });
+    let facts: [Option<Phrase>; 4] = [
+        Some(Phrase::new(format!("The message's fields: {size}."))),
+        payload.pad.map(|pad: u8| Phrase::new("A shorter message is filled up with ").code(hex(pad)).text(".")),
+        payload.printable.then(|| Phrase::new("Printable ASCII only.")),
+        (!payload.prefix.is_empty()).then(|| Phrase::new("Starts with ").code(format_hex(&payload.prefix)).text(".")),
+    ];
+    facts.into_iter().flatten().map(Line::from).collect()
+}

@@ -1,0 +1,122 @@
+//! A section for each command, event and failure.
+
+use super::{Composer, link};
+use crate::describe;
+use crate::layout::extent;
+use crate::model::{Code, Command, Failure, Group, Message, Replies, TypeDef, TypeOrigin};
+use crate::reference::document::{Inline, Line, text};
+
+impl Composer<'_> {
+    pub(super) fn messages(&mut self) {
+        let spec = self.spec;
+        if !spec.commands.is_empty() {
+            self.chapter("Commands");
+        }
+        for command in &spec.commands {
+            self.command(command);
+        }
+        if !spec.events.is_empty() {
+            self.chapter("Events");
+        }
+        for event in &spec.events {
+            self.open_message("event", &event.message, Vec::new());
+            self.payload("Fields", &event.message, None);
+            self.examples(&event.examples);
+        }
+        if !spec.failures.is_empty() {
+            self.chapter("Failures");
+        }
+        for (index, failure) in spec.failures.iter().enumerate() {
+            self.failure(index, failure);
+        }
+    }
+
+    fn command(&mut self, command: &Command) {
+        let Command { request, stages, reply, replies, failures, timeout_ms, dangerous, examples } = command;
+        let mut facts: Vec<Line> = vec![text(match replies {
+            Replies::None => "The device does not reply.",
+            Replies::Many => "Any number of replies may come.",
+            Replies::Unawaited => "A reply may come, but the host does not wait for it.",
+            _ => "",
+        })];
+        facts.extend(timeout_ms.map(|timeout: u32| text(format!("Time-out: {timeout} ms."))));
+        let failures = failures.iter().map(|&index: &usize| link("failure", &self.spec.failures[index].message.name));
+        facts.extend(listing("Can fail with ", failures));
+        self.open_message("command", request, facts);
+        if let Some(reason) = dangerous {
+            self.warn(&format!("Dangerous. {reason}"));
+        }
+        self.payload("Request", request, None);
+        for stage in stages {
+            self.payload(&format!("Stage {}", stage.name), stage, Some(request));
+        }
+        if let Some(reply) = reply {
+            self.payload("Reply", reply, Some(request));
+        }
+        self.examples(examples);
+    }
+
+    fn failure(&mut self, index: usize, failure: &Failure) {
+        let commands: &[Command] = &self.spec.commands;
+        let answers = |command: &&Command| command.failures.contains(&index);
+        let scope: Option<Line> =
+            if commands.iter().all(|command: &Command| answers(&command) == command.reply.is_some()) {
+                Some(text("Can answer any command that has a reply."))
+            } else {
+                listing(
+                    "Can answer ",
+                    commands.iter().filter(answers).map(|command| link("command", &command.request.name)),
+                )
+            };
+        self.open_message("failure", &failure.message, scope.into_iter().collect());
+        self.payload("Fields", &failure.message, None);
+        self.examples(&failure.examples);
+    }
+
+    fn open_message(&mut self, kind: &str, message: &Message, facts: Vec<Line>) {
+        self.entry(kind, &message.name, message.code.map(describe::code));
+        self.notes(&message.notes, None, facts);
+    }
+
+    /// `request` is set for a stage or reply, whose code and notes have not been given yet.
+    fn payload(&mut self, title: &str, message: &Message, request: Option<&Message>) {
+        let spec = self.spec;
+        let group: &Group = spec.group(message.payload);
+        let size: String =
+            if group.items.is_empty() { "no payload".into() } else { describe::size(extent(spec, group)) };
+        let own_code: Option<Code> =
+            message.code.filter(|_| request.is_some_and(|request| request.code != message.code));
+        let code: Option<String> = own_code.map(|code: Code| format!("code {}", describe::code(code)));
+        let aside: Vec<String> = [code, self.forms_of(message), Some(size)].into_iter().flatten().collect();
+        self.subheading(title, Some(aside.join(", ")));
+        if request.is_some_and(|request: &Message| request.notes != message.notes) {
+            self.notes(&message.notes, Some(&title.to_lowercase()), Vec::new());
+        }
+        let shared: Option<&TypeDef> = spec.types.get(message.payload.0).filter(|def| def.origin == TypeOrigin::Named);
+        match shared {
+            Some(def) => {
+                self.paragraph(Line::sentences([link("type", &def.name).text(":"), text(def.notes.summary())]));
+                self.byte_diagram(group);
+            }
+            None => self.group(group),
+        }
+    }
+
+    /// The forms of a message whose sender has more than one.
+    fn forms_of(&self, message: &Message) -> Option<String> {
+        let forms = &self.spec.forms;
+        let sender = forms.get(*message.forms.first()?)?.from;
+        let choices: usize = forms.iter().filter(|form| sender.is_none_or(|side| form.is_from(side))).count();
+        let names: Vec<&str> = message.forms.iter().map(|&form: &usize| forms[form].name.as_str()).collect();
+        (choices > 1).then(|| format!("frame {}", names.join(" or ")))
+    }
+}
+
+/// A sentence that ends in a list, if the list has entries.
+fn listing(opening: &str, entries: impl Iterator<Item = Line>) -> Option<Line> {
+    let mut list: Line = Line::join(entries, &Inline::Text(", ".into()));
+    (!list.0.is_empty()).then(|| {
+        list.0.insert(0, Inline::Text(opening.into()));
+        list.text(".")
+    })
+}

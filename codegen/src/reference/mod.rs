@@ -1,0 +1,20 @@
+//! A protocol's reference page: one document, set as Markdown or as HTML.
+
+mod compose;
+mod document;
+mod html;
+mod markdown;
+
+use crate::interpret::Interpreter;
+
+/// The reference as GitHub-flavoured Markdown.
+#[must_use]
+pub fn markdown(interpreter: &Interpreter) -> String {
+    markdown::render(&compose::compose(interpreter))
+}
+
+/// The reference as one HTML page that runs no script and fetches nothing. `language` is that of the summaries.
+#[must_use]
+pub fn html(interpreter: &Interpreter, language: &str) -> String {
+    html::render(&compose::compose(interpreter), language)
+}

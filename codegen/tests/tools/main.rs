@@ -1,0 +1,12 @@
+//! Reference pages and diffs.
+
+mod diff;
+mod pages;
+
+use cmdwire_codegen::check::load;
+use cmdwire_codegen::interpret::Interpreter;
+
+#[track_caller]
+fn checked(spec: &str) -> Interpreter {
+    load("test.yaml", spec.as_bytes()).unwrap_or_else(|errors| panic!("{errors}")).interpreter
+}
