@@ -32,8 +32,7 @@ impl Form {
     pub(super) fn refuse_fill(&self, bytes: &[u8]) -> Result<(), Miss> {
         let is_gap: bool = !self.end.is_empty()
             && (self.start.is_empty() || (self.start.len() == self.end.len() && agree(self.start, self.end)))
-            && self.overhead() + self.min_payload > self.start.len() + self.end.len()
-            && (self.escape.is_some() || self.printable);
+            && self.escape.map_or(self.printable, |escape| escape.lead == self.start.len());
         if is_gap && starts(skip(bytes, self.start.len()), self.end) { Err(Miss::Fill(self.end.len())) } else { Ok(()) }
     }
 

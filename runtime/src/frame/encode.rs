@@ -75,6 +75,7 @@ impl Form {
             if self.find_end(first(out, len), table).ok() != Some(len) {
                 return Err(unfit("free of the bytes that end the frame"));
             }
+            self.refuse_fill(first(out, len)).map_err(|_| unfit("at least one byte long"))?;
         }
         Ok(len)
     }
