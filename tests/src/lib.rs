@@ -1,1 +1,3 @@
 //! Tests and examples that span the cmdwire crates.
+
+pub mod corpus;

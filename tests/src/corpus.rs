@@ -1,0 +1,41 @@
+//! Every spec in the repository, loaded into the interpreter.
+
+use std::path::{Path, PathBuf};
+
+use cmdwire_codegen::interpret::Interpreter;
+use cmdwire_codegen::model::{Example, ExampleFrame, Side, Spec};
+use cmdwire_codegen::{check, overlay};
+
+/// The shipped specs, the example specs and those that only tests use.
+///
+/// # Panics
+/// If one cannot be read or does not pass its checks.
+#[must_use]
+pub fn all() -> Vec<Interpreter> {
+    let root: &Path = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let folders = ["../specs", "../specs/examples", "specs"].into_iter().map(|folder: &str| root.join(folder));
+    let entries = folders.flat_map(|folder: PathBuf| folder.read_dir().expect("a folder of specs"));
+    let mut paths: Vec<PathBuf> = entries.map(|entry| entry.expect("a folder entry").path()).collect();
+    paths.retain(|path: &PathBuf| path.extension().is_some_and(|extension| extension == "yaml"));
+    paths.sort();
+    let texts = paths.iter().map(|path: &PathBuf| std::fs::read_to_string(path).expect("a spec"));
+    texts
+        .filter(|text: &String| overlay::translates(text.as_bytes()).is_none())
+        .map(|text: String| load(&text))
+        .collect()
+}
+
+/// The spec with this text.
+///
+/// # Panics
+/// If it does not pass its checks.
+#[must_use]
+pub fn load(text: &str) -> Interpreter {
+    check::load("spec.yaml", text.as_bytes()).unwrap_or_else(|diagnostics| panic!("{diagnostics}")).interpreter
+}
+
+/// The frames that `side` sends in a spec's examples.
+#[must_use]
+pub fn example_frames(spec: &Spec, side: Side) -> Vec<&ExampleFrame> {
+    spec.examples().flat_map(|example: &Example| &example.frames).filter(|frame| frame.message.side() == side).collect()
+}

@@ -1,0 +1,5 @@
+//! The framer and the conversation tracker, on clean, noisy and hostile streams.
+
+mod chunking;
+mod escaping;
+mod scan;
