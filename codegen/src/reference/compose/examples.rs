@@ -56,10 +56,11 @@ fn explained(pieces: &[Piece]) -> Explained {
             if piece.value == bytes && piece.data.len() > 1 { String::new() } else { piece.value.clone() },
         )
     };
-    let tone: Tone = match (first.in_payload, first.value.is_empty()) {
-        (_, true) => Tone::Fixed,
-        (true, false) => Tone::Value,
-        (false, false) => Tone::Derived,
+    let tone: Tone = match (first.in_payload, first.name.as_str()) {
+        (false, "start" | "end") => Tone::Fixed,
+        (false, _) => Tone::Derived,
+        (true, _) if first.value.is_empty() => Tone::Fixed,
+        (true, _) => Tone::Value,
     };
     Explained { meanings: pieces.iter().map(meaning).collect(), bytes, tone }
 }

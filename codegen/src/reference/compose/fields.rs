@@ -3,7 +3,7 @@
 use super::diagrams::{Bits, Ruler, bit_range, word_diagram};
 use super::{Composer, link};
 use crate::describe::{self, byte_order};
-use crate::layout::item_extent;
+use crate::layout::{Extent, item_extent};
 use crate::model::{Field, Group, Item, Meaning, Member, Notes, Role, Scalar, Shape, TypeId, Value, Word};
 use crate::reference::document::{Block, Cell, Line, Tone, code, text};
 
@@ -31,7 +31,7 @@ impl Composer<'_> {
     pub(super) fn byte_diagram(&mut self, group: &Group) {
         let mut ruler: Ruler = Ruler::new();
         let cell = |item: &Item| {
-            let extent = item_extent(self.spec, item);
+            let extent: Extent = item_extent(self.spec, item);
             let (label, tone): (&str, Tone) = match item {
                 Item::Field(field) => (&field.name, tone(field)),
                 Item::Word(word) => (&word.name, Tone::Value),
@@ -124,7 +124,8 @@ fn member_bits(Member { shift, field }: &Member) -> Bits<'_> {
     Bits { name: &field.name, shift: *shift, width, tone: tone(field) }
 }
 
-fn constant(field: &Field) -> Option<String> {
+/// The number that a field always holds, in hex.
+pub(super) fn constant(field: &Field) -> Option<String> {
     match field.role {
         Role::Const(Value::Integer(number @ 0..)) => Some(describe::hex(number)),
         _ => None,

@@ -6,7 +6,7 @@ use crate::describe::{self, Phrase, byte_order, hex, part_run};
 use crate::layout::Extent;
 use crate::model::{
     Echo, Escape, EscapeMethod, Field, Form, FrameMember, FrameRole, FrameWord, HeaderField, HeaderRole,
-    IdentifierKind, Part, PartKind, Payload, Refusal, Refusals, Side, Value,
+    IdentifierKind, Message, Part, PartKind, Payload, Refusal, Refusals, Side, Spec, Value,
 };
 use crate::reference::document::{Block, Cell, Line, Tone, code, text};
 use crate::syntax::format_hex;
@@ -69,7 +69,10 @@ impl Composer<'_> {
             PartKind::Word(word) => {
                 match whole(part, word) {
                     Some(member) => facts.push(member_fact(form, member)),
-                    None => members = &word.members,
+                    None => {
+                        members = &word.members;
+                        facts.push(text("Holds the bits below."));
+                    }
                 }
                 facts.extend(match word.identifier {
                     Some(_) => Some(text(format!("The CAN identifier, of {} bits.", word_width(word)))),
@@ -108,7 +111,7 @@ impl Composer<'_> {
             return;
         }
         self.open(3, "header-fields".into(), "Header fields", None);
-        let spec = self.spec;
+        let spec: &Spec = self.spec;
         let rows = spec.header.iter().map(|HeaderField { name, notes, width: _, range, default, role }| {
             let role: &str = match role {
                 HeaderRole::Plain => "",
@@ -123,12 +126,12 @@ impl Composer<'_> {
     }
 
     fn refusals(&mut self) {
-        let spec = self.spec;
+        let spec: &Spec = self.spec;
         if spec.refusals == Refusals::default() {
             return;
         }
         let answer = |refusal: &Refusal| {
-            let failure = &spec.failures[refusal.failure].message;
+            let failure: &Message = &spec.failures[refusal.failure].message;
             let is_given = |name: &str| {
                 spec.group(failure.payload).field(name).is_none_or(|field: &Field| field.echo != Some(Echo::Code))
             };

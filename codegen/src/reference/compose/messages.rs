@@ -3,12 +3,12 @@
 use super::{Composer, link};
 use crate::describe;
 use crate::layout::extent;
-use crate::model::{Code, Command, Failure, Group, Message, Replies, TypeDef, TypeOrigin};
+use crate::model::{Code, Command, Failure, Form, Group, Message, Replies, Side, Spec, TypeDef, TypeOrigin};
 use crate::reference::document::{Inline, Line, text};
 
 impl Composer<'_> {
     pub(super) fn messages(&mut self) {
-        let spec = self.spec;
+        let spec: &Spec = self.spec;
         if !spec.commands.is_empty() {
             self.chapter("Commands");
         }
@@ -80,7 +80,7 @@ impl Composer<'_> {
 
     /// `request` is set for a stage or reply, whose code and notes have not been given yet.
     fn payload(&mut self, title: &str, message: &Message, request: Option<&Message>) {
-        let spec = self.spec;
+        let spec: &Spec = self.spec;
         let group: &Group = spec.group(message.payload);
         let size: String =
             if group.items.is_empty() { "no payload".into() } else { describe::size(extent(spec, group)) };
@@ -104,8 +104,8 @@ impl Composer<'_> {
 
     /// The forms of a message whose sender has more than one.
     fn forms_of(&self, message: &Message) -> Option<String> {
-        let forms = &self.spec.forms;
-        let sender = forms.get(*message.forms.first()?)?.from;
+        let forms: &[Form] = &self.spec.forms;
+        let sender: Option<Side> = forms.get(*message.forms.first()?)?.from;
         let choices: usize = forms.iter().filter(|form| sender.is_none_or(|side| form.is_from(side))).count();
         let names: Vec<&str> = message.forms.iter().map(|&form: &usize| forms[form].name.as_str()).collect();
         (choices > 1).then(|| format!("frame {}", names.join(" or ")))

@@ -88,10 +88,10 @@ impl Composer<'_> {
 }
 
 fn wording(printed: Option<&String>, words: &str) -> Line {
-    let printed: Option<Line> = printed.map(|printed: &String| text(format!("Printed: {printed}")));
-    Line::join(printed.into_iter().chain([text(words)]), &Inline::Break)
+    let Some(printed) = printed else { return text(words) };
+    Line::join([text(format!("Printed: {printed}")), text(format!("Correction: {words}"))], &Inline::Break)
 }
 
 fn manual_section(notes: &Notes) -> Option<Line> {
-    notes.section.as_ref().map(|section: &String| text(format!("Manual: {section}.")))
+    notes.section.as_ref().map(|section: &String| text(format!("Manual section {section}.")))
 }

@@ -1,8 +1,9 @@
 //! The top of the page: the manual, the index and the link.
 
+use super::fields::constant;
 use super::{Composer, link};
 use crate::describe;
-use crate::model::{Code, Link, Message, Source};
+use crate::model::{Code, Link, Message, Source, Spec};
 use crate::reference::document::{Line, code, text};
 
 impl Composer<'_> {
@@ -16,13 +17,13 @@ impl Composer<'_> {
 
     pub(super) fn index(&mut self) {
         self.chapter("Index");
-        let spec = self.spec;
-        let commands = spec.commands.iter().map(|command| index_row("command", &command.request));
-        self.table(&["Code", "Command", "Summary"], commands.collect());
-        let events = spec.events.iter().map(|event| index_row("event", &event.message));
-        self.table(&["Code", "Event", "Summary"], events.collect());
-        let failures = spec.failures.iter().map(|failure| index_row("failure", &failure.message));
-        self.table(&["Code", "Failure", "Summary"], failures.collect());
+        let spec: &Spec = self.spec;
+        let commands: Vec<&Message> = spec.commands.iter().map(|command| &command.request).collect();
+        self.table(&["Code", "Command", "Summary"], index_rows(spec, "command", &commands));
+        let events: Vec<&Message> = spec.events.iter().map(|event| &event.message).collect();
+        self.table(&["Code", "Event", "Summary"], index_rows(spec, "event", &events));
+        let failures: Vec<&Message> = spec.failures.iter().map(|failure| &failure.message).collect();
+        self.table(&["Code", "Failure", "Summary"], index_rows(spec, "failure", &failures));
     }
 
     pub(super) fn link(&mut self) {
@@ -40,11 +41,20 @@ impl Composer<'_> {
     }
 }
 
-fn index_row(kind: &str, message: &Message) -> Vec<Line> {
-    let number: Line = match message.code {
-        Some(Code::Fixed(number)) => code(describe::hex(number)),
-        Some(derived) => text(describe::code(derived)),
-        None => text("none"),
+fn index_rows(spec: &Spec, kind: &str, messages: &[&Message]) -> Vec<Vec<Line>> {
+    let row = |message: &&Message| {
+        let is_shared: bool = messages.iter().filter(|other| other.code == message.code).count() > 1;
+        // Messages that share a code are usually told apart by a constant that follows it.
+        let sub_code: Option<String> = spec.group(message.payload).fields().next().and_then(constant);
+        let number: Line = match (message.code, sub_code) {
+            (Some(Code::Fixed(number)), Some(sub_code)) if is_shared => {
+                code(format!("{} {sub_code}", describe::hex(number)))
+            }
+            (Some(Code::Fixed(number)), _) => code(describe::hex(number)),
+            (Some(derived), _) => text(describe::code(derived)),
+            (None, _) => text("none"),
+        };
+        vec![number, link(kind, &message.name), text(message.notes.summary())]
     };
-    vec![number, link(kind, &message.name), text(message.notes.summary())]
+    messages.iter().map(row).collect()
 }
