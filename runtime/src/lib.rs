@@ -6,12 +6,16 @@
 extern crate std;
 
 mod can;
+pub mod client;
 mod codec;
 pub mod conversation;
 pub mod dispatch;
 pub mod frame;
 mod protocol;
+#[cfg(feature = "std")]
+pub mod serve;
 pub mod table;
+pub mod transport;
 
 pub use can::{CanFrame, ParseCanFrameError};
 pub use codec::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Reader, Wire, Writer};

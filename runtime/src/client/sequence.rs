@@ -1,0 +1,38 @@
+//! Choosing sequence numbers.
+
+use crate::conversation::Conversation;
+use crate::frame::HeaderValues;
+use crate::table::{Framing, HeaderField, HeaderRole};
+
+/// The number that each sequence field gets next, unless an unanswered request has it.
+#[derive(Debug)]
+pub(super) struct Sequence(HeaderValues);
+
+impl Sequence {
+    pub(super) fn new(framing: &Framing) -> Self {
+        Self(HeaderValues::defaults(framing))
+    }
+
+    /// Fills in the sequence fields of `header`. If every number is taken, the oldest request gives up its own.
+    pub(super) fn number<const N: usize>(
+        &mut self,
+        framing: &Framing,
+        conversation: &Conversation<N>,
+        header: &mut HeaderValues,
+    ) {
+        let fields = (0..=u8::MAX).zip(framing.header).zip(self.0.0.iter_mut().zip(&mut header.0));
+        for ((index, field), (next, value)) in fields.filter(|((_, field), _)| field.role == HeaderRole::Sequence) {
+            let taken = || conversation.waiting().map(|(_, header)| header.get(index));
+            let first: u64 = (*next).max(field.min);
+            let free: Option<u64> = core::iter::successors(Some(first), |number: &u64| Some(after(field, *number)))
+                .take(N + 1)
+                .find(|number: &u64| taken().all(|taken: u64| taken != *number));
+            *value = free.or_else(|| taken().next()).unwrap_or(first);
+            *next = after(field, *value);
+        }
+    }
+}
+
+const fn after(field: &HeaderField, number: u64) -> u64 {
+    if number < field.max { number + 1 } else { field.min }
+}

@@ -1,0 +1,20 @@
+//! Counts of what a client could not pass on.
+
+use crate::frame::Fault;
+
+/// What a client has received and could not pass on, since it was made.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Events that newer ones pushed out of the full queue.
+    pub dropped_events: u64,
+    /// Answers to no call in progress.
+    pub late_replies: u64,
+    /// Sound frames with a wrong payload, other than the answers that ended a call.
+    pub malformed_frames: u64,
+    /// Bytes that were no frame. On a CAN bus, other nodes' frames do not count.
+    pub skipped_bytes: u64,
+    /// What was wrong with the last bytes that looked like a frame.
+    pub last_fault: Option<Fault>,
+}

@@ -1,0 +1,96 @@
+//! A simulator together with the connections that its frames go to.
+
+use core::time::Duration;
+use std::collections::VecDeque;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, Weak};
+use std::vec::Vec;
+
+use super::tcp::Door;
+use super::{Input, Output, Simulator, lock};
+use crate::EncodeError;
+
+/// How many frames a connection keeps for a reader that has stopped.
+const MAILBOX_FRAMES: usize = 65_536;
+
+pub(super) type SharedHub = Arc<Mutex<Hub<dyn Simulator>>>;
+
+pub(super) struct Hub<S: ?Sized> {
+    mailboxes: Vec<Weak<Mailbox>>,
+    pub(super) doors: Vec<Weak<Door>>,
+    pub(super) error: Option<EncodeError>,
+    pub(super) simulator: S,
+}
+
+/// The frames that wait for one connection.
+#[derive(Debug, Default)]
+pub(super) struct Mailbox {
+    frames: Mutex<VecDeque<Vec<u8>>>,
+    filled: Condvar,
+}
+
+impl<S> Hub<S> {
+    pub(super) const fn new(simulator: S) -> Self {
+        Self { mailboxes: Vec::new(), doors: Vec::new(), error: None, simulator }
+    }
+}
+
+impl<S: Simulator + ?Sized> Hub<S> {
+    pub(super) fn add_mailbox(&mut self) -> Arc<Mailbox> {
+        let mailbox: Arc<Mailbox> = Arc::default();
+        self.mailboxes.retain(|mailbox: &Weak<Mailbox>| mailbox.strong_count() > 0);
+        self.mailboxes.push(Arc::downgrade(&mailbox));
+        mailbox
+    }
+
+    pub(super) fn receive(&mut self, input: Input<'_>, sender: &Mailbox) {
+        let mut output: Output = Output::default();
+        self.simulator.receive(input, &mut output);
+        self.error = self.error.or(output.error);
+        sender.post(output.frames);
+        self.poll();
+    }
+
+    pub(super) fn poll(&mut self) {
+        let mut output: Output = Output::default();
+        self.simulator.poll(&mut output);
+        self.broadcast(&output);
+    }
+
+    pub(super) fn broadcast(&mut self, output: &Output) {
+        self.error = self.error.or(output.error);
+        if !output.frames.is_empty() {
+            // A client whose `connect` has returned must get these, although no thread has accepted it yet.
+            self.admit();
+            for mailbox in self.mailboxes.iter().filter_map(Weak::upgrade) {
+                mailbox.post(output.frames.iter().cloned());
+            }
+        }
+    }
+
+    /// Gives each TCP connection that waits to be accepted its mailbox.
+    pub(super) fn admit(&mut self) {
+        self.doors.retain(|door: &Weak<Door>| door.strong_count() > 0);
+        for door in self.doors.iter().filter_map(Weak::upgrade).collect::<Vec<Arc<Door>>>() {
+            door.admit(|| self.add_mailbox());
+        }
+    }
+}
+
+impl Mailbox {
+    fn post(&self, new: impl IntoIterator<Item = Vec<u8>>) {
+        let mut frames: MutexGuard<'_, VecDeque<Vec<u8>>> = lock(&self.frames);
+        frames.extend(new);
+        let excess: usize = frames.len().saturating_sub(MAILBOX_FRAMES);
+        frames.drain(..excess);
+        self.filled.notify_all();
+    }
+
+    /// The oldest frame, if one comes within `timeout`.
+    pub(super) fn take(&self, timeout: Duration) -> Option<Vec<u8>> {
+        let mut frames: MutexGuard<'_, VecDeque<Vec<u8>>> = lock(&self.frames);
+        if frames.is_empty() && !timeout.is_zero() {
+            frames = self.filled.wait_timeout(frames, timeout).unwrap_or_else(PoisonError::into_inner).0;
+        }
+        frames.pop_front()
+    }
+}

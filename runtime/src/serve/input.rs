@@ -1,0 +1,126 @@
+//! What a connection has sent, and its way to a device's methods.
+
+use core::marker::PhantomData;
+use std::vec;
+use std::vec::Vec;
+
+use super::Output;
+use crate::EncodeError;
+use crate::dispatch::{Decline, Handler, Listener, Rejection, Responder, Serves};
+use crate::frame::{Frame, HeaderValues};
+use crate::table::{Framing, Refusals, Side};
+
+type Tables = (&'static Framing, &'static Refusals);
+
+/// Bytes from one connection, or the news that it has gone quiet.
+#[derive(Debug)]
+pub struct Input<'a> {
+    pub(super) bytes: Option<&'a [u8]>,
+    /// The connection's framer, made when a simulator first says which protocol it speaks.
+    pub(super) reader: &'a mut Option<RequestReader>,
+}
+
+/// Frames the requests of one connection.
+#[derive(Debug, Clone)]
+pub(super) struct RequestReader {
+    tables: Tables,
+    listener: Listener<Vec<u8>>,
+    /// Room to encode an answer in.
+    buffer: Vec<u8>,
+}
+
+impl Input<'_> {
+    /// The bytes as they came, or `None` if the connection has gone quiet and an unfinished frame is to be given up.
+    #[must_use]
+    pub const fn bytes(&self) -> Option<&[u8]> {
+        self.bytes
+    }
+
+    /// Lets `device` answer the requests that are now complete, as a [`Dispatcher`](crate::dispatch::Dispatcher) would.
+    pub fn dispatch<P: Serves<D>, D: ?Sized>(self, device: &mut D, output: &mut Output) {
+        self.dispatch_screened::<P, D>(device, output, |_, _| None);
+    }
+
+    /// As [`dispatch`](Self::dispatch), but `screen` sees each request's frame first and may decline it.
+    pub fn dispatch_screened<P: Serves<D>, D: ?Sized>(
+        self,
+        device: &mut D,
+        output: &mut Output,
+        screen: impl FnMut(&mut D, &Frame<'_>) -> Option<Decline<P::Failure>>,
+    ) {
+        self.handle(
+            (P::FRAMING, P::REFUSALS),
+            &mut Screened::<P, D, _> { device, screen, protocol: PhantomData },
+            output,
+        );
+    }
+
+    /// Dispatches for a protocol that has tables but no types.
+    #[doc(hidden)]
+    pub fn handle(self, tables: Tables, handler: &mut impl Handler, output: &mut Output) {
+        let reader: &mut RequestReader = self.reader.get_or_insert_with(|| RequestReader {
+            tables,
+            listener: Listener::new(vec![0; tables.0.buffer_len(Side::Host)]),
+            buffer: vec![0; tables.0.buffer_len(Side::Device)],
+        });
+        reader.feed(self.bytes, handler, output);
+    }
+}
+
+impl RequestReader {
+    fn feed(&mut self, bytes: Option<&[u8]>, handler: &mut impl Handler, output: &mut Output) {
+        let send = &mut |frame: &[u8]| output.send_bytes(frame);
+        let result: Result<(), EncodeError> = self.listener.feed(self.tables, bytes, handler, &mut self.buffer, send);
+        output.error = output.error.or(result.err());
+    }
+
+    /// Whether giving up on the unfinished frame would bring out a request.
+    pub(super) fn hides_a_request(&self) -> bool {
+        let mut spotter: Spotter = Spotter(false);
+        if !self.listener.is_idle() {
+            self.clone().feed(None, &mut spotter, &mut Output::default());
+        }
+        spotter.0
+    }
+}
+
+struct Spotter(bool);
+
+impl Handler for Spotter {
+    fn accepts(&mut self, _: &HeaderValues) -> bool {
+        true
+    }
+
+    fn handle(&mut self, _: &Frame<'_>, _: &mut Responder<'_>) -> Result<Option<Rejection>, EncodeError> {
+        self.0 = true;
+        Ok(None)
+    }
+
+    fn rejected(&mut self, _: Rejection) {}
+}
+
+struct Screened<'a, P, D: ?Sized, F> {
+    device: &'a mut D,
+    screen: F,
+    protocol: PhantomData<P>,
+}
+
+impl<P: Serves<D>, D: ?Sized, F> Handler for Screened<'_, P, D, F>
+where
+    F: FnMut(&mut D, &Frame<'_>) -> Option<Decline<P::Failure>>,
+{
+    fn accepts(&mut self, header: &HeaderValues) -> bool {
+        P::accepts(self.device, header)
+    }
+
+    fn handle(&mut self, frame: &Frame<'_>, responder: &mut Responder<'_>) -> Result<Option<Rejection>, EncodeError> {
+        match (self.screen)(self.device, frame) {
+            Some(decline) => decline.send(responder).map(|()| None),
+            None => P::handle(self.device, frame, responder),
+        }
+    }
+
+    fn rejected(&mut self, rejection: Rejection) {
+        P::rejected(self.device, rejection);
+    }
+}

@@ -1,0 +1,87 @@
+//! UDP on tokio.
+
+use core::fmt::Display;
+use core::net::SocketAddr;
+use core::pin::Pin;
+use core::task::{Context, Poll, ready};
+use std::io;
+use std::string::{String, ToString};
+use std::vec::Vec;
+
+use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
+use tokio::net::{UdpSocket, lookup_host};
+
+use super::address;
+use super::udp::refusal;
+use super::unread::Unread;
+
+/// [`Udp`](super::Udp) for an [`AsyncClient`](crate::client::AsyncClient).
+#[derive(Debug)]
+pub struct AsyncUdp {
+    socket: UdpSocket,
+    datagram: Unread,
+}
+
+impl AsyncUdp {
+    /// Talks to `host:port`, or to `host` at `default_port`, by IPv4 if the host has such an address.
+    ///
+    /// # Errors
+    /// If the address is not valid or has no route. The error names the address.
+    pub async fn connect(address: impl Display, default_port: Option<u16>) -> io::Result<Self> {
+        let address: String = address.to_string();
+        let attempt = async {
+            let mut peers: Vec<SocketAddr> = lookup_host(address::split(&address, default_port)?).await?.collect();
+            address::ipv4_first(&mut peers);
+            let peer: SocketAddr = *peers.first().ok_or_else(address::no_address)?;
+            let socket: UdpSocket = UdpSocket::bind(address::local_for(peer)).await?;
+            socket.connect(peer).await?;
+            Self::new(socket)
+        };
+        attempt.await.map_err(|error: io::Error| address::unreachable(&address, &error))
+    }
+
+    /// Takes over a connected socket.
+    ///
+    /// # Errors
+    /// If the socket is not connected.
+    pub fn new(socket: UdpSocket) -> io::Result<Self> {
+        socket.peer_addr()?;
+        Ok(Self { socket, datagram: Unread::default() })
+    }
+
+    /// The socket.
+    #[must_use]
+    pub const fn get_ref(&self) -> &UdpSocket {
+        &self.socket
+    }
+}
+
+impl AsyncRead for AsyncUdp {
+    fn poll_read(self: Pin<&mut Self>, context: &mut Context<'_>, buffer: &mut ReadBuf<'_>) -> Poll<io::Result<()>> {
+        let Self { socket, datagram } = self.get_mut();
+        // An empty datagram is passed over, since an empty read would mean a closed link.
+        while datagram.is_empty() {
+            let mut room: ReadBuf<'_> = ReadBuf::new(datagram.room());
+            ready!(socket.poll_recv(context, &mut room)).map_err(refusal)?;
+            let len: usize = room.filled().len();
+            datagram.filled(len);
+        }
+        let len: usize = datagram.read(buffer.initialize_unfilled());
+        buffer.advance(len);
+        Poll::Ready(Ok(()))
+    }
+}
+
+impl AsyncWrite for AsyncUdp {
+    fn poll_write(self: Pin<&mut Self>, context: &mut Context<'_>, bytes: &[u8]) -> Poll<io::Result<usize>> {
+        self.socket.poll_send(context, bytes).map_err(refusal)
+    }
+
+    fn poll_flush(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<io::Result<()>> {
+        Poll::Ready(Ok(()))
+    }
+
+    fn poll_shutdown(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<io::Result<()>> {
+        Poll::Ready(Ok(()))
+    }
+}

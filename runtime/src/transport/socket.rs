@@ -1,0 +1,56 @@
+//! Waiting on a blocking socket with few system calls.
+
+use core::time::Duration;
+use std::io;
+
+/// The shortest time-out that every system honours. Zero would mean none.
+const SHORTEST: Duration = Duration::from_millis(1);
+
+/// The read or write time-out that a socket has.
+#[derive(Debug, Default)]
+pub(super) struct Timeout(Option<Duration>);
+
+impl Timeout {
+    /// Makes the socket wait no longer than `wanted`.
+    ///
+    /// A somewhat shorter time-out does as well, since the caller asks again. So one setting serves call after call.
+    pub(super) fn limit(
+        &mut self,
+        wanted: Duration,
+        set: impl FnOnce(Option<Duration>) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let wanted: Duration = wanted.max(SHORTEST);
+        if !self.0.is_some_and(|current: Duration| wanted / 4 <= current && current <= wanted) {
+            let chosen: Option<Duration> = Some((wanted / 2).max(SHORTEST));
+            set(chosen)?;
+            self.0 = chosen;
+        }
+        Ok(())
+    }
+}
+
+/// Runs `read` unless it would wait.
+#[cfg(unix)]
+pub(super) fn read_now<S: std::os::fd::AsRawFd>(
+    socket: &S,
+    _set_nonblocking: fn(&S, bool) -> io::Result<()>,
+    read: impl FnOnce() -> io::Result<usize>,
+) -> io::Result<usize> {
+    use nix::poll::{PollFd, PollFlags, poll};
+    match poll(&mut [PollFd::new(socket.as_raw_fd(), PollFlags::POLLIN)], 0)? {
+        0 => Err(io::ErrorKind::WouldBlock.into()),
+        _ => read(),
+    }
+}
+
+/// Runs `read` unless it would wait.
+#[cfg(not(unix))]
+pub(super) fn read_now<S>(
+    socket: &S,
+    set_nonblocking: fn(&S, bool) -> io::Result<()>,
+    read: impl FnOnce() -> io::Result<usize>,
+) -> io::Result<usize> {
+    set_nonblocking(socket, true)?;
+    let result: io::Result<usize> = read();
+    set_nonblocking(socket, false).and(result)
+}

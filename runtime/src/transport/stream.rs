@@ -1,0 +1,75 @@
+//! Any `Read + Write`.
+
+use core::time::Duration;
+use std::io::{self, Read, Write};
+
+use super::error::{is_transient, moved};
+use super::{Clock, LinkError, SystemClock, Transport};
+
+/// Any stream of bytes.
+///
+/// `Read` and `Write` know no deadline, so one is only checked between their calls. Give the stream a short time-out of
+/// its own, or make it non-blocking: a call then overruns by at most that time-out. On a stream that blocks, a call to
+/// a silent device waits for ever. [`Pipes`](super::Pipes) keeps the deadline of reads on any reader.
+#[derive(Debug)]
+pub struct Stream<S> {
+    inner: S,
+    clock: SystemClock,
+    flushes: bool,
+}
+
+impl<S: Read + Write> Stream<S> {
+    /// A transport that never calls `flush`, which on a serial port can block for ever.
+    pub fn new(stream: S) -> Self {
+        Self { inner: stream, clock: SystemClock::new(), flushes: false }
+    }
+
+    /// Calls `flush` after each frame, as a stream with a write buffer needs.
+    #[must_use]
+    pub fn flushing(self) -> Self {
+        Self { flushes: true, ..self }
+    }
+
+    /// The stream.
+    pub const fn get_mut(&mut self) -> &mut S {
+        &mut self.inner
+    }
+
+    /// Gives the stream back.
+    pub fn into_inner(self) -> S {
+        self.inner
+    }
+
+    fn rest_if_idle(&mut self, result: io::Result<usize>, timeout: Duration) -> Result<usize, LinkError> {
+        moved(result).inspect(|len: &usize| {
+            if *len == 0 {
+                self.clock.idle(timeout);
+            }
+        })
+    }
+}
+
+impl<S: Read + Write> Transport for Stream<S> {
+    fn now(&self) -> Duration {
+        self.clock.now()
+    }
+
+    fn send(&mut self, bytes: &[u8], timeout: Duration) -> Result<usize, LinkError> {
+        let result: io::Result<usize> = self.inner.write(bytes);
+        let len: usize = self.rest_if_idle(result, timeout)?;
+        // The bytes are taken even if the flush times out, and must not be offered again.
+        if self.flushes && len == bytes.len() {
+            self.inner.flush().or_else(|error: io::Error| if is_transient(&error) { Ok(()) } else { Err(error) })?;
+        }
+        Ok(len)
+    }
+
+    fn receive(&mut self, buffer: &mut [u8], timeout: Duration) -> Result<usize, LinkError> {
+        let result: io::Result<usize> = self.inner.read(buffer);
+        self.rest_if_idle(result, timeout)
+    }
+
+    fn may_overrun(&self) -> bool {
+        true
+    }
+}
