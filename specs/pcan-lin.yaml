@@ -166,6 +166,8 @@ types:
   LinFrameKind:
     type: u8
     doc: Who supplies the data of a LIN frame.
+    assumptions:
+      - A request carries the master's own data, as in the manual's example. Its prose calls it a request for data.
     enum:
       0: { name: request, doc: The master sends the data behind its header. }
       1: { name: response, doc: A slave answers the master's header with the data. }
@@ -521,6 +523,8 @@ commands:
     code: 0x61
     section: "2.3.3"
     doc: Sets the mask of the CAN acceptance filter. With the code it decides which identifiers are received.
+    assumptions:
+      - Bit n of mask and code stands for bit n of the identifier, as the example mask 0x1FFFFFFF suggests.
     errata:
       - { printed: The example's mask is 0xFFFFFFFF., reason: Its bytes and checksum say 0x1FFFFFFF. }
     request: { filter_mask: CanFilterMask }
