@@ -88,7 +88,7 @@ impl Report {
 
     /// A hint at the candidate that `word` is a slip for, or else at what there is to choose from.
     pub fn suggest<'a>(&self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-        const MAX_LISTED: usize = 24;
+        const MAX_LISTED: usize = 40;
         const LOOK_UP: &str = "check the spelling";
         // Each search takes time in the number of names, and errors past those shown need no hint.
         if self.is_full() {

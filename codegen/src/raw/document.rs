@@ -29,6 +29,7 @@ pub(crate) fn open(path: &str, bytes: &[u8]) -> Result<Document, Diagnostics> {
     }
     let text: String = decode_text(bytes)
         .map_err(|message: String| Diagnostics::of_file(path, message, "a spec is a YAML text file"))?;
+    let text: String = without_idle_tabs(text);
     let mut report: Report = Report::default();
     let parsed: Checked<Node> = parse_yaml(&text).map_err(|slip| error(slip.span, slip.message, slip.hint));
     let Some(mut root) = report.take(parsed.and_then(|root: Node| check_format(&root).map(|()| root))) else {
@@ -36,6 +37,15 @@ pub(crate) fn open(path: &str, bytes: &[u8]) -> Result<Document, Diagnostics> {
     };
     drop_repeated_keys(&mut root, &mut report);
     Ok(Document { text, root, report })
+}
+
+/// YAML refuses a tab even on a line that is blank or a comment, where it indents nothing.
+fn without_idle_tabs(text: String) -> String {
+    if !text.contains('\t') {
+        return text;
+    }
+    let is_idle = |line: &str| line.trim_start().chars().next().is_none_or(|first: char| first == '#');
+    text.split_inclusive('\n').map(|line| if is_idle(line) { line.replace('\t', " ") } else { line.into() }).collect()
 }
 
 fn value_of<'a>(map: &'a Node, name: &str) -> Option<&'a Node> {

@@ -44,16 +44,22 @@ pub(super) fn check_before_parsing(text: &str) -> Result<(), YamlError> {
         block_indent = None;
         let mut starts_value: bool = true;
         let mut quote: Option<u8> = None;
+        // An anchor or a tag, after which the value is still to start.
+        let mut in_label: bool = false;
         for (index, byte) in line.bytes().enumerate() {
             let before: Option<&u8> = index.checked_sub(1).and_then(|last: usize| line.as_bytes().get(last));
             match byte {
                 _ if quote.is_some() => quote = quote.filter(|&open: &u8| open != byte || before == Some(&b'\\')),
-                b' ' | b'\t' => continue,
+                b' ' | b'\t' => {
+                    in_label = false;
+                    continue;
+                }
+                _ if in_label && !b"[{,]}".contains(&byte) => continue,
                 b'#' if before.is_none_or(u8::is_ascii_whitespace) => break,
                 b'"' | b'\'' if starts_value => quote = Some(byte),
                 b'|' | b'>' if starts_value && depth == 0 => block_indent = Some(indent),
                 b'[' | b'{' if depth == MAX_BRACKETS => return Err(error_at(text, start + index, TOO_DEEP, FLATTEN)),
-                b'[' | b'{' => depth += 1,
+                b'[' | b'{' if starts_value || depth > 0 => depth += 1,
                 b']' | b'}' => depth = depth.saturating_sub(1),
                 b'&' if starts_value => {
                     let is_end = |c: char| !(c.is_ascii_alphanumeric() || c == '_' || c == '-');
@@ -65,15 +71,23 @@ pub(super) fn check_before_parsing(text: &str) -> Result<(), YamlError> {
                 }
                 _ => {}
             }
+            in_label = starts_value && quote.is_none() && matches!(byte, b'&' | b'!');
             starts_value = match byte {
                 b':' => true,
-                b'-' | b'?' => starts_value,
+                b'-' | b'?' | b'&' | b'!' => starts_value,
                 b'[' | b'{' | b',' => depth > 0,
                 _ => false,
             };
         }
     }
     Ok(())
+}
+
+/// The parser gives the place where a construct began only in its message.
+fn second_place(text: &str, message: &str) -> Option<usize> {
+    let (line, column): (&str, &str) = message.rsplit_once(" at line ")?.1.split_once(" column ")?;
+    let start: usize = text.split_inclusive('\n').take(line.parse::<usize>().ok()?.checked_sub(1)?).map(str::len).sum();
+    Some(start + text[start..].char_indices().nth(column.parse::<usize>().ok()?.checked_sub(1)?)?.0)
 }
 
 /// Turns the parser's `message` about the byte `at` into one that names the cause.
@@ -116,7 +130,8 @@ pub(super) fn explain(text: &str, at: usize, message: &str) -> YamlError {
     } else if has("escape") || has("hexdecimal") {
         ("a backslash in double quotes starts an escape", "use single quotes, or write the backslash twice")
     } else if message.contains("quoted scalar") {
-        ("a quote is not closed", "add the closing quote")
+        let opened: usize = second_place(text, message).unwrap_or(at);
+        return error_at(text, opened, "this quote is not closed", "add the closing quote");
     } else {
         return error(&format!("this is not YAML: {}", excerpt(problem)), "check its brackets, quotes and indentation");
     };

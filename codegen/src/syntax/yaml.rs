@@ -29,7 +29,7 @@ pub(crate) fn parse_yaml(text: &str) -> Result<Node, YamlError> {
         slips::explain(text, error.location().map_or(0, |place| place.index()), &error.to_string())
     };
     let mut budget: Budget = Budget { nodes: MAX_NODES, bytes: MAX_TEXT_BYTES };
-    let shape: Shape<'_> = Shape { budget: &mut budget, depth: 0 };
+    let shape: Shape<'_> = Shape { budget: &mut budget, depth: 0, number_cost: number_cost(text) };
     let mut root: Node = shape.deserialize(serde_yaml::Deserializer::from_str(text)).map_err(explain)?;
     if text.lines().map(str::trim).all(|line: &str| line.is_empty() || line.starts_with('#')) {
         return Ok(root);
@@ -38,6 +38,12 @@ pub(crate) fn parse_yaml(text: &str) -> Result<Node, YamlError> {
     let fill: Fill<'_, '_> = Fill { node: &mut root, cursor: &mut cursor };
     fill.deserialize(serde_yaml::Deserializer::from_str(text)).map_err(explain)?;
     Ok(root)
+}
+
+/// The first pass is not told how long a number is, though an alias has it read again. So the longest sets the cost.
+fn number_cost(text: &str) -> usize {
+    let runs = text.as_bytes().split(|byte: &u8| !byte.is_ascii_hexdigit()).map(<[u8]>::len);
+    if text.contains('&') && text.contains('*') { runs.max().unwrap_or(0) / 16 } else { 0 }
 }
 
 /// What aliases may still expand to.
@@ -58,6 +64,7 @@ impl Budget {
 struct Shape<'a> {
     budget: &'a mut Budget,
     depth: usize,
+    number_cost: usize,
 }
 
 impl Shape<'_> {
@@ -71,7 +78,7 @@ impl Shape<'_> {
     }
 
     fn child(&mut self) -> Shape<'_> {
-        Shape { budget: self.budget, depth: self.depth + 1 }
+        Shape { budget: self.budget, depth: self.depth + 1, number_cost: self.number_cost }
     }
 }
 
@@ -86,7 +93,8 @@ impl<'de> DeserializeSeed<'de> for Shape<'_> {
 macro_rules! visit_scalars {
     ($($method:ident($($value:ty)?)),*) => {$(
         fn $method<E: Error>(self $(, _: $value)?) -> Result<Node, E> {
-            self.scalar(0)
+            let cost: usize = self.number_cost;
+            self.scalar(cost)
         }
     )*};
 }

@@ -18,7 +18,13 @@ fn file_size() {
 
 #[test]
 fn nested_yaml() {
-    for text in ["[".repeat(33) + &"]".repeat(33), "[".repeat(1 << 20), "{a: ".repeat(1 << 18), "- ".repeat(1 << 16)] {
+    for text in [
+        "[".repeat(33) + &"]".repeat(33),
+        "[".repeat(1 << 20),
+        format!("a: &b {}", "[".repeat(1 << 20)),
+        "{a: ".repeat(1 << 18),
+        "- ".repeat(1 << 16),
+    ] {
         assert!(errors_of(text).contains("more than 32 levels"));
     }
     assert!(errors_of("a: &loop [*loop]").contains("more than 32 levels"));

@@ -98,6 +98,9 @@ pub(super) fn check_agreement(checker: &Checker<'_>, drafts: &Drafts, index: usi
     let user: &Field = &drafts.fields[index].field;
     for (holds, name) in ties(&drafts.fields[index]) {
         let holder: &Draft = &drafts.fields[drafts.find(checker, &name, name.span)?];
+        if holds == Holds::Mask {
+            check_free(&name, holder)?;
+        }
         let together: bool = holder.field.presence == user.presence;
         if holder.field.presence != Presence::Always && (!together || holds == Holds::Mask) {
             let hint: String = format!("it must always be there, or on the same condition as `{}`", user.name);

@@ -34,9 +34,11 @@ pub(super) fn check(checker: &mut Checker<'_>, messages: &Messages<'_>, confused
     for (index, written) in messages.events.written.iter().enumerate() {
         checker.spec.events[index].examples = all(checker, MessageId::Event(index), written.examples);
     }
+    // A failure's own example may answer any command, also one that an error has kept out of the model.
+    let has_all_commands: bool = messages.commands.written.len() == messages.commands.entries.len();
     for (failure, written) in messages.failures.written.iter().enumerate() {
-        checker.spec.failures[failure].examples =
-            all(checker, MessageId::Failure { failure, command: None }, written.examples);
+        let examples: Vec<Example> = all(checker, MessageId::Failure { failure, command: None }, written.examples);
+        checker.spec.failures[failure].examples = if has_all_commands { examples } else { Vec::new() };
     }
 }
 

@@ -16,5 +16,6 @@ commands:
     request: { 2nd: u8, n2nd: u8, größe: u8 }
     reply: { stage: u8 }
   a_name_that_goes_on_and_on_and_on_and_on_and_on_and_on_and_on_and_on_and_on_and_on_and_on_and_on_and_on: { code: 5 }
+  fade: { code: 7 }
 events:
-  blink: { code: 6 }
+  fade: { code: 6 }
