@@ -12,7 +12,16 @@ use cmdwire_codegen::{check, overlay};
 /// If one cannot be read or does not pass its checks.
 #[must_use]
 pub fn all() -> Vec<Interpreter> {
-    let root: &Path = Path::new(env!("CARGO_MANIFEST_DIR"));
+    all_in(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The same for a crate elsewhere, which names the folder `tests`.
+///
+/// # Panics
+/// As for [`all`].
+#[must_use]
+pub fn all_in(tests: &str) -> Vec<Interpreter> {
+    let root: &Path = Path::new(tests);
     let folders = ["../specs", "../specs/examples", "specs"].into_iter().map(|folder: &str| root.join(folder));
     let entries = folders.flat_map(|folder: PathBuf| folder.read_dir().expect("a folder of specs"));
     let mut paths: Vec<PathBuf> = entries.map(|entry| entry.expect("a folder entry").path()).collect();
