@@ -34,6 +34,7 @@ impl<F> From<LinkError> for Error<F> {
     fn from(error: LinkError) -> Self {
         match error {
             LinkError::Closed => Self::Closed,
+            LinkError::TimedOut => Self::TimedOut,
             LinkError::Io(error) => Self::Io(error),
         }
     }

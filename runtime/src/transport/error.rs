@@ -10,6 +10,8 @@ use std::io;
 pub enum LinkError {
     /// The other end has closed the link, or the port is gone.
     Closed,
+    /// The link has taken a frame and could not confirm it in time, as happens with a gateway. It is not sent again.
+    TimedOut,
     /// The link has failed in another way.
     Io(IoError),
 }
@@ -67,6 +69,7 @@ impl fmt::Display for LinkError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Closed => f.write_str("the link is closed"),
+            Self::TimedOut => f.write_str("the link did not confirm a frame in time"),
             Self::Io(error) => write!(f, "the link failed: {error}"),
         }
     }
