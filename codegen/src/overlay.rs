@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use crate::diagnostic::{Diagnostics, Report};
 use crate::model::{Message, Notes, Source, Spec};
 use crate::raw::{self, At, Document, Erratum, Given, Map, Read};
-use crate::syntax::excerpt;
+use crate::syntax::{decode_text, excerpt};
 
 /// A spec as an overlay gives it.
 #[derive(Debug)]
@@ -22,6 +22,8 @@ pub struct Translation {
 /// The protocol that the file translates, if it is an overlay.
 #[must_use]
 pub fn translates(bytes: &[u8]) -> Option<String> {
+    // Spares nearly every spec a second parse.
+    decode_text(bytes).ok().filter(|text: &String| text.contains("translates"))?;
     Some(raw::open("", bytes).ok()?.value("translates")?.text().unwrap_or_default().to_owned())
 }
 

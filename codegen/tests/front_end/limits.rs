@@ -71,6 +71,8 @@ fn long_lists() {
     assert!(errors_of(format!("{HEAD}{forms}")).contains("1 to 32 forms"));
     let parts = lines(65, |n| format!("      p{n}: u8"));
     assert!(errors_of(format!("{HEAD}  wide:\n    parts:\n{parts}")).contains("at most 64 parts"));
+    let fields = lines(20_001, |n| format!("      f{n}: u8"));
+    assert!(errors_of(format!("{HEAD}types:\n  Wide:\n    fields:\n{fields}")).contains("at most 20,000 fields"));
     let values = lines(4097, |n| format!("      {n}: v{n}"));
     assert!(errors_of(format!("{HEAD}types:\n  Many:\n    enum:\n{values}")).contains("at most 4,096"));
     assert!(errors_of(format!("{HEAD}{}", lines(50, |n| format!("k{n}: 1")))).contains("has unknown keys"));

@@ -13,7 +13,7 @@ pub(super) const MAX_DEPTH: usize = 32;
 /// Messages are owned values that live on the stack.
 const MAX_MEMORY: usize = 256 << 10;
 /// The fields of one type, with those of the types in it.
-const MAX_FIELDS: usize = 20_000;
+pub(super) const MAX_FIELDS: usize = 20_000;
 
 const TEXT_PER_FIELD: usize = 256;
 
@@ -81,6 +81,11 @@ impl Size {
     /// The work of walking or copying it.
     pub fn work(self) -> usize {
         self.fields.saturating_add(self.copied)
+    }
+
+    /// The further work of finding the places of its fields, which walks each once for every group around it.
+    pub fn nested_work(self) -> usize {
+        self.fields.saturating_mul(self.depth.saturating_sub(1)) / 2
     }
 
     pub(super) fn check(self, span: Span) -> Checked<()> {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::facts::{Facts, Pin};
+use super::facts::{Facts, MAX_FIELDS, Pin};
 use super::field::{Made, Place, Site, check_field};
 use super::{conditions, helpers, order};
 use crate::check::checker::Checker;
@@ -157,6 +157,9 @@ pub(in crate::check) fn check_group(
     owner: &str,
     entries: &[Entry<Map<raw::Field>>],
 ) -> Checked<(Group, Facts)> {
+    if let Some(entry) = entries.get(MAX_FIELDS) {
+        return fail(entry.span, "a group has at most 20,000 fields", "use a list for what repeats");
+    }
     let mut drafts: Drafts = Drafts::default();
     for entry in entries {
         let site: Site<'_> = site_of(owner, entry, Place::Group);

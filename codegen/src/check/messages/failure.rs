@@ -33,6 +33,7 @@ pub(super) fn check<'a>(
     let message: Message =
         Message { name: entry.name.clone(), notes: keys.message.notes.to_model(), forms: chosen, code, payload };
     fit::check(&checker.spec, forms, &message, "failure", entry.span)?;
+    checker.spend(pairing_work(checker, keys, payload), entry.span)?;
     let getters: Vec<usize> = getters(checker, commands, keys, &message, entry.span)?;
     for &index in &getters {
         let (command, span): (&Command, Span) = (&checker.spec.commands[index], commands.written[index].span);
@@ -51,6 +52,17 @@ pub(super) fn check<'a>(
     Ok(Written { span: entry.span, answers: Vec::new(), examples: examples_of(keys.message.examples.as_deref()) })
 }
 
+/// Pairing walks the failure once for each command, and the request too if the failure may echo a field of it.
+fn pairing_work(checker: &Checker<'_>, keys: &raw::Failure, payload: TypeId) -> usize {
+    let size = |id: TypeId| checker.facts[id.0].size.work();
+    let all: &[Command] = &checker.spec.commands;
+    let count: usize = keys.commands.as_ref().map_or(all.len(), |names| names.0.len());
+    let requests = all.iter().filter(|_| keys.commands.is_none() && !checker.facts[payload.0].pins.is_empty());
+    requests
+        .map(|command: &Command| size(command.request.payload))
+        .fold(count.saturating_mul(size(payload)), usize::saturating_add)
+}
+
 /// The places of the commands that can get the failure.
 fn getters(
     checker: &mut Checker<'_>,
@@ -60,7 +72,6 @@ fn getters(
     span: Span,
 ) -> Checked<Vec<usize>> {
     let Some(names) = &keys.commands else {
-        checker.spend(checker.spec.commands.len(), span)?;
         let all: &[Command] = &checker.spec.commands;
         let gets = |command: &Command| command.reply.is_some() && pairing::can_pair(checker, &command.request, failure);
         let found: Vec<usize> = (0..all.len()).filter(|&index: &usize| gets(&all[index])).collect();

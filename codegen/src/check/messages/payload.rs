@@ -59,6 +59,7 @@ pub(super) fn check(
     let def: TypeDef =
         TypeDef { name, notes: Notes::default(), origin: TypeOrigin::Message, kind: TypeKind::Group(group) };
     let id: TypeId = add_type(checker, def, facts, span)?;
+    checker.spend(checker.facts[id.0].size.nested_work(), span)?;
     check_fields(checker, id, sender).map(|()| id)
 }
 
