@@ -1,11 +1,13 @@
 //! UDP on tokio.
 
-use core::fmt::Display;
+use core::fmt::{self, Display};
 use core::net::SocketAddr;
 use core::pin::Pin;
 use core::task::{Context, Poll, ready};
+use std::boxed::Box;
 use std::io;
 use std::string::{String, ToString};
+use std::sync::Arc;
 use std::vec::Vec;
 
 use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
@@ -15,11 +17,14 @@ use super::address;
 use super::udp::refusal;
 use super::unread::Unread;
 
+type Receiving = Pin<Box<dyn Future<Output = io::Result<Unread>> + Send + Sync>>;
+
 /// [`Udp`](super::Udp) for an [`AsyncClient`](crate::client::AsyncClient).
-#[derive(Debug)]
 pub struct AsyncUdp {
-    socket: UdpSocket,
+    socket: Arc<UdpSocket>,
     datagram: Unread,
+    /// A `recv` in progress. Unlike `poll_recv`, it wakes when a datagram is refused.
+    receiving: Option<Receiving>,
 }
 
 impl AsyncUdp {
@@ -46,25 +51,31 @@ impl AsyncUdp {
     /// If the socket is not connected.
     pub fn new(socket: UdpSocket) -> io::Result<Self> {
         socket.peer_addr()?;
-        Ok(Self { socket, datagram: Unread::default() })
+        Ok(Self { socket: Arc::new(socket), datagram: Unread::default(), receiving: None })
     }
 
     /// The socket.
     #[must_use]
-    pub const fn get_ref(&self) -> &UdpSocket {
+    pub fn get_ref(&self) -> &UdpSocket {
         &self.socket
     }
 }
 
+async fn receive(socket: Arc<UdpSocket>, mut datagram: Unread) -> io::Result<Unread> {
+    let len: usize = socket.recv(datagram.room()).await.map_err(refusal)?;
+    datagram.filled(len);
+    Ok(datagram)
+}
+
 impl AsyncRead for AsyncUdp {
     fn poll_read(self: Pin<&mut Self>, context: &mut Context<'_>, buffer: &mut ReadBuf<'_>) -> Poll<io::Result<()>> {
-        let Self { socket, datagram } = self.get_mut();
+        let Self { socket, datagram, receiving } = self.get_mut();
         // An empty datagram is passed over, since an empty read would mean a closed link.
         while datagram.is_empty() {
-            let mut room: ReadBuf<'_> = ReadBuf::new(datagram.room());
-            ready!(socket.poll_recv(context, &mut room)).map_err(refusal)?;
-            let len: usize = room.filled().len();
-            datagram.filled(len);
+            let start = || -> Receiving { Box::pin(receive(Arc::clone(socket), core::mem::take(datagram))) };
+            let received: io::Result<Unread> = ready!(receiving.get_or_insert_with(start).as_mut().poll(context));
+            *receiving = None;
+            *datagram = received?;
         }
         let len: usize = datagram.read(buffer.initialize_unfilled());
         buffer.advance(len);
@@ -83,5 +94,11 @@ impl AsyncWrite for AsyncUdp {
 
     fn poll_shutdown(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<io::Result<()>> {
         Poll::Ready(Ok(()))
+    }
+}
+
+impl fmt::Debug for AsyncUdp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("AsyncUdp").field("socket", &self.socket).finish_non_exhaustive()
     }
 }
