@@ -5,7 +5,7 @@ use crate::check::checker::Checker;
 use crate::check::names::check_not_reserved;
 use crate::check::reserved;
 use crate::diagnostic::{Checked, fail};
-use crate::model::{Field, Item, Meaning, Notes, Role, Shape, TypeDef, TypeId, TypeKind};
+use crate::model::{Field, Item, Meaning, Notes, Presence, Role, Shape, TypeDef, TypeId, TypeKind};
 use crate::syntax::Span;
 
 pub(in crate::check) const MAX_PAYLOAD: usize = 65_535;
@@ -142,6 +142,14 @@ pub(in crate::check) fn add_type(
         TypeKind::Enum(_) | TypeKind::Alias(_) => empty,
     };
     facts.size.check(span)?;
+    if let TypeKind::Group(group) = &def.kind {
+        // A group's sizes are found by trying each of its conditions at the edges of all of them.
+        let spans =
+            |field: &Field| if let Presence::When(test) = &field.presence { test.values.spans().len() } else { 0 };
+        let work: usize = group.fields().map(spans).sum::<usize>().saturating_pow(2) / 16;
+        facts.size.copied = facts.size.copied.saturating_add(work);
+        checker.spend(work, span)?;
+    }
     // A name that cannot be used does not keep the rest from being checked.
     let is_rust_type: bool = !matches!(def.kind, TypeKind::Alias(_));
     let free: Checked<()> =
