@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema.json
 format: 1
 translates: pcan-lin
 language: ja
