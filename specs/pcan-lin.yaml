@@ -239,6 +239,13 @@ types:
       The data length of each ID of a block, lowest ID first.
       By default IDs up to 0x1F have 2 bytes, those up to 0x2F have 4, and the rest 8.
 
+  CanTransceiver:
+    type: u16
+    doc: The module's CAN transceiver, sent as two letters.
+    enum:
+      0x4853: { name: high_speed, doc: "HS, after ISO 11898-2." }
+      0x4C53: { name: low_speed, doc: "LS, after ISO 11898-3." }
+
   VersionNumber: { type: u16, digits: decimal, doc: Sent as two ASCII digits. }
   Dot: { type: text, const: ".", doc: Parts the numbers of a version. }
 
@@ -1251,13 +1258,7 @@ commands:
       second_dot: Dot
       release: VersionNumber
       blank: { type: text, const: " " }
-      transceiver:
-        type: u16
-        endian: big
-        doc: The CAN transceiver, sent as two letters.
-        enum:
-          0x4853: { name: high_speed, doc: "HS, after ISO 11898-2." }
-          0x4C53: { name: low_speed, doc: "LS, after ISO 11898-3." }
+      transceiver: { type: CanTransceiver, endian: big }
       suffix: { type: text, const: "-CAN" }
     examples:
       - origin: document
