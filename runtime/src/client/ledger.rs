@@ -34,7 +34,7 @@ impl<B: AsMut<[u8]>> Ledger<B> {
     }
 
     pub(super) fn number(&mut self, header: &mut HeaderValues) {
-        self.sequence.number(self.table.framing, &self.conversation, header);
+        self.sequence.number(self.table.framing, &mut self.conversation, header);
     }
 
     /// Makes the frame `request` the current one. One that is no command of the protocol gets no answer.

@@ -1,6 +1,6 @@
 //! Choosing sequence numbers.
 
-use crate::conversation::Conversation;
+use crate::conversation::{Conversation, Ticket};
 use crate::frame::HeaderValues;
 use crate::table::{Framing, HeaderField, HeaderRole};
 
@@ -13,11 +13,11 @@ impl Sequence {
         Self(HeaderValues::defaults(framing))
     }
 
-    /// Fills in the sequence fields of `header`. If every number is taken, the oldest request gives up its own.
+    /// Fills in the sequence fields of `header`. If every number is taken, the oldest request is forgotten.
     pub(super) fn number<const N: usize>(
         &mut self,
         framing: &Framing,
-        conversation: &Conversation<N>,
+        conversation: &mut Conversation<N>,
         header: &mut HeaderValues,
     ) {
         let fields = (0..=u8::MAX).zip(framing.header).zip(self.0.0.iter_mut().zip(&mut header.0));
@@ -27,7 +27,15 @@ impl Sequence {
             let free: Option<u64> = core::iter::successors(Some(first), |number: &u64| Some(after(field, *number)))
                 .take(N + 1)
                 .find(|number: &u64| taken().all(|taken: u64| taken != *number));
-            *value = free.or_else(|| taken().next()).unwrap_or(first);
+            let oldest: Option<(Ticket, u64)> =
+                conversation.waiting().next().map(|(ticket, it)| (ticket, it.get(index)));
+            *value = match (free, oldest) {
+                (None, Some((ticket, number))) => {
+                    conversation.forget(ticket);
+                    number
+                }
+                _ => free.unwrap_or(first),
+            };
             *next = after(field, *value);
         }
     }
