@@ -483,9 +483,11 @@ commands:
   lin_write_configuration:
     code: 0x20
     section: "3.5.1"
-    doc: Sets the LIN channel's role, speed and options. A reserved speed is refused.
+    doc: Sets the stopped LIN channel's role, speed and options. A reserved speed is refused.
     request: { config: LinConfig }
     reply: {}
+    assumptions:
+      - Error 0xF1, which asks to stop a channel before configuring it, holds for LIN as for CAN.
     examples:
       - origin: document
         request:
@@ -599,8 +601,8 @@ commands:
   lin_configure_slave_response:
     code: 0x50
     section: "3.5.13"
-    doc: Sets up the slave buffer of one identifier, which can have only one. Do so after starting the channel, which
-      empties the buffers. It is refused if there is nothing to transmit.
+    doc: Sets up the slave buffer of one identifier. Do so after starting the channel, which empties the buffers. It is
+      refused if there is nothing to transmit.
     request:
       buffer:
         type: u8
@@ -618,6 +620,7 @@ commands:
     reply: {}
     assumptions:
       - The length byte of a receiving buffer is 0, as in the manual's table of buffers.
+      - An identifier has one buffer, and no error is listed for a second. So the second replaces the first.
     errata:
       - printed: Both directions refer to section 3.5.15 for their event.
         reason: That of a transmitting buffer is in section 3.5.14.
@@ -1039,6 +1042,7 @@ events:
     doc: A slave has answered the header that the gateway sent as the master. It needs RX echo.
     fields: LinFrame
     assumptions:
+      - RX echo governs this event, as section 3.5.8 has it govern all that is received.
       - The overview's least size of 4 would rule out an answer of one byte, which LIN allows. Shorter ones are decoded.
     errata:
       - { printed: The heading speaks of a master response., reason: Its text and the overview make it a slave's response. }
