@@ -1,3 +1,5 @@
 //! The cmdwire command line.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    cmdwire::main()
+}

@@ -18,3 +18,9 @@ pub fn markdown(interpreter: &Interpreter) -> String {
 pub fn html(interpreter: &Interpreter, language: &str) -> String {
     html::render(&compose::compose(interpreter), language)
 }
+
+/// How many errata the reference lists. One that stands in several places counts once.
+#[must_use]
+pub fn count_errata(interpreter: &Interpreter) -> usize {
+    compose::compose(interpreter).errata
+}

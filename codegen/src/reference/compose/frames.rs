@@ -67,12 +67,11 @@ impl Composer<'_> {
                 facts.extend((part.size() > 1).then(|| text(format!("Sent {}.", byte_order(checksum.endian)))));
             }
             PartKind::Word(word) => {
-                match whole(part, word) {
-                    Some(member) => facts.push(member_fact(form, member)),
-                    None => {
-                        members = &word.members;
-                        facts.push(text("Holds the bits below."));
-                    }
+                if let Some(member) = whole(part, word) {
+                    facts.push(member_fact(form, member));
+                } else {
+                    members = &word.members;
+                    facts.push(text("Holds the bits below."));
                 }
                 facts.extend(match word.identifier {
                     Some(_) => Some(text(format!("The CAN identifier, of {} bits.", word_width(word)))),

@@ -67,6 +67,10 @@ impl Composer<'_> {
         (kind, wording(printed, words))
     }
 
+    pub(super) fn count_errata(&self) -> usize {
+        self.notices.iter().filter(|notice: &&Notice| notice.kind == NoticeKind::Erratum).count()
+    }
+
     pub(super) fn collected_notices(&mut self) {
         let chapters: [(NoticeKind, &str, &str); 3] = [
             (NoticeKind::Warning, "Warnings", "What to know before using these messages."),

@@ -1,0 +1,104 @@
+//! Reads the JSON records that `decode --json` prints.
+
+use cmdwire_codegen::interpret::{Interpreter, read_fields};
+use cmdwire_codegen::model::{MessageId, Side, Spec};
+use cmdwire_codegen::syntax::{Node, NodeKind, Span, excerpt};
+use serde_json::{Map, Value as Json};
+
+use super::messages::find;
+use super::{Values, find_answer, find_command, unknown};
+
+const KEYS: [&str; 6] = ["from", "kind", "message", "header", "fields", "bytes"];
+const KINDS: [&str; 4] = ["request", "reply", "failure", "event"];
+
+type Object = Map<String, Json>;
+
+/// The message and values of the record in `line`. Its `bytes` are not looked at.
+pub fn read_record(interpreter: &Interpreter, line: &str) -> Result<(MessageId, Values), String> {
+    let spec: &Spec = interpreter.spec();
+    let mut record: Object = serde_json::from_str(line).map_err(|error: serde_json::Error| {
+        let cause: String = error.to_string();
+        let cause: &str = cause.rsplit_once(" at line ").map_or(&cause, |(cause, _)| cause);
+        format!("{cause} at column {}; a record is one JSON object on one line", error.column())
+    })?;
+    let kind: String = take_text(&mut record, "kind")?.ok_or("the record has no `kind`")?;
+    if matches!(kind.as_str(), "unknown" | "error") {
+        return Err(format!("a record of kind `{kind}` has no message that could be rebuilt"));
+    }
+    if let Some(key) = record.keys().find(|key: &&String| !KEYS.contains(&key.as_str())) {
+        return Err(unknown("key", key, KEYS.into_iter()));
+    }
+    let name: String = take_text(&mut record, "message")?.ok_or("the record names no `message`")?;
+    let mut fields: Object = take_object(&mut record, "fields")?;
+    let id: MessageId = message(spec, &kind, &name, &mut fields)?;
+    let sender: &str = if id.side() == Side::Host { "host" } else { "device" };
+    if let Some(from) = take_text(&mut record, "from")?.filter(|from: &String| from != sender) {
+        return Err(format!("`from` is `{}`, but this {kind} comes from the {sender}", excerpt(&from)));
+    }
+    let mut values: Values = Values::new(interpreter);
+    for (name, value) in take_object(&mut record, "header")? {
+        values.set_header(
+            spec,
+            &name,
+            node(value).text().ok_or_else(|| format!("`{}` must be a number", excerpt(&name)))?,
+        )?;
+    }
+    let payload = spec.message(id).ok_or("the spec has no such message")?.payload;
+    values.fields =
+        read_fields(spec, spec.group(payload), &entries(fields), Span::default()).map_err(|error| error.to_string())?;
+    Ok((id, values))
+}
+
+/// An answer's `fields` also say which stage or failure it is.
+fn message(spec: &Spec, kind: &str, name: &str, fields: &mut Object) -> Result<MessageId, String> {
+    match kind {
+        "request" => find_command(spec, name).map(MessageId::Request),
+        "reply" => find_answer(spec, find_command(spec, name)?, take_text(fields, "stage")?.as_deref(), None),
+        "event" => find(spec, "event", name, |id| matches!(id, MessageId::Event(_))),
+        "failure" => {
+            let failure: Option<String> = take_text(fields, "failure")?;
+            let alone = find(spec, "failure", name, |id| matches!(id, MessageId::Failure { .. }));
+            match (failure, find_command(spec, name)) {
+                (Some(failure), Ok(command)) => find_answer(spec, command, None, Some(&failure)),
+                (Some(failure), Err(error)) if failure != name => Err(error),
+                (None, Ok(command)) if alone.is_err() => match spec.commands[command].failures[..] {
+                    [failure] => Ok(MessageId::Failure { failure, command: Some(command) }),
+                    _ => Err(format!("`fields` must name the `failure` of `{name}`")),
+                },
+                _ => alone,
+            }
+        }
+        _ => Err(unknown("kind", kind, KINDS.into_iter())),
+    }
+}
+
+fn take_text(object: &mut Object, key: &str) -> Result<Option<String>, String> {
+    match object.shift_remove(key) {
+        Some(Json::String(text)) => Ok(Some(text)),
+        None | Some(Json::Null) => Ok(None),
+        Some(_) => Err(format!("`{key}` must be a string")),
+    }
+}
+
+fn take_object(object: &mut Object, key: &str) -> Result<Object, String> {
+    match object.shift_remove(key) {
+        Some(Json::Object(inner)) => Ok(inner),
+        None | Some(Json::Null) => Ok(Object::new()),
+        Some(_) => Err(format!("`{key}` must be an object")),
+    }
+}
+
+/// A field that is `null` counts as left out.
+fn entries(object: Object) -> Vec<(Node, Node)> {
+    let given = object.into_iter().filter(|(_, value)| !value.is_null());
+    given.map(|(name, value)| (name.as_str().into(), node(value))).collect()
+}
+
+fn node(value: Json) -> Node {
+    Node::from(match value {
+        Json::String(text) => NodeKind::Scalar(text),
+        Json::Array(items) => NodeKind::List(items.into_iter().map(node).collect()),
+        Json::Object(object) => NodeKind::Map(entries(object)),
+        Json::Null | Json::Bool(_) | Json::Number(_) => NodeKind::Scalar(value.to_string()),
+    })
+}

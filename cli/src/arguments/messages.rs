@@ -1,0 +1,52 @@
+//! Finds a message by its name.
+
+use cmdwire_codegen::model::{Command, Message, MessageId, Spec};
+
+use super::unknown;
+
+/// The request, event or failure of this name.
+pub fn find_message(spec: &Spec, name: &str) -> Result<MessageId, String> {
+    find(spec, "message", name, |_| true)
+}
+
+/// The place of the command of this name.
+pub fn find_command(spec: &Spec, name: &str) -> Result<usize, String> {
+    match find_message(spec, name) {
+        Ok(MessageId::Request(command)) => Ok(command),
+        Ok(_) => Err(format!("`{name}` is no command: it is the device that sends it")),
+        Err(_) => {
+            Err(unknown("command", name, spec.commands.iter().map(|command: &Command| command.request.name.as_str())))
+        }
+    }
+}
+
+/// A command's stage or failure by name, or with neither its final reply.
+pub fn find_answer(spec: &Spec, index: usize, stage: Option<&str>, failure: Option<&str>) -> Result<MessageId, String> {
+    let command: &Command = &spec.commands[index];
+    match (stage, failure) {
+        (Some(_), Some(_)) => Err("an answer is a stage or a failure, not both".into()),
+        (Some(name), None) => {
+            let names = command.stages.iter().map(|stage: &Message| stage.name.as_str());
+            let stage: Option<usize> = names.clone().position(|own: &str| own == name);
+            stage.map(|stage: usize| MessageId::Stage(index, stage)).ok_or_else(|| unknown("stage", name, names))
+        }
+        (None, Some(name)) => match find(spec, "failure", name, |id| matches!(id, MessageId::Failure { .. }))? {
+            MessageId::Failure { failure, .. } if command.failures.contains(&failure) => {
+                Ok(MessageId::Failure { failure, command: Some(index) })
+            }
+            _ => Err(format!("`{}` cannot fail with `{name}`", command.request.name)),
+        },
+        (None, None) if command.reply.is_some() => Ok(MessageId::Reply(index)),
+        (None, None) => Err(format!("`{}` gets no reply", command.request.name)),
+    }
+}
+
+/// The message of this name among those that are `wanted`, which are called `what`.
+pub(super) fn find(spec: &Spec, what: &str, name: &str, wanted: fn(MessageId) -> bool) -> Result<MessageId, String> {
+    let requests = (0..spec.commands.len()).map(MessageId::Request);
+    let events = (0..spec.events.len()).map(MessageId::Event);
+    let failures = (0..spec.failures.len()).map(|failure: usize| MessageId::Failure { failure, command: None });
+    let ids = requests.chain(events).chain(failures).filter(|&id: &MessageId| wanted(id));
+    let name_of = |id: MessageId| spec.message(id).map_or("", |message: &Message| &message.name);
+    ids.clone().find(|&id: &MessageId| name_of(id) == name).ok_or_else(|| unknown(what, name, ids.map(name_of)))
+}

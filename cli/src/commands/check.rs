@@ -1,0 +1,88 @@
+//! `cmdwire check`: validates specs and overlays, and runs their examples.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use cmdwire_codegen::check::Loaded;
+use cmdwire_codegen::describe::counted;
+use cmdwire_codegen::interpret::Interpreter;
+use cmdwire_codegen::model::Spec;
+use cmdwire_codegen::overlay::{self, Translation};
+use cmdwire_codegen::reference::count_errata;
+use cmdwire_codegen::syntax::printable;
+use cmdwire_specs::{ALL, OVERLAYS};
+
+use crate::error::{self, Error};
+use crate::spec::SpecFile;
+
+/// Validate specs and run their examples
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  cmdwire check lamp.yaml lamp.ja.yaml")]
+pub struct Args {
+    /// Spec files, overlays or built-in names [default: all that are built in]
+    #[arg(value_name = "SPEC")]
+    specs: Vec<PathBuf>,
+}
+
+pub fn run(args: &Args) -> Result<(), Error> {
+    let built_in = ALL.iter().chain(OVERLAYS).filter(|_| args.specs.is_empty()).map(|spec| Ok(SpecFile::from(spec)));
+    let mut outcome: Result<(), Error> = Ok(());
+    for file in built_in.chain(args.specs.iter().map(|path: &PathBuf| SpecFile::open(path))) {
+        match file.and_then(|file: SpecFile| check(&file)) {
+            // The verdict still counts when nobody reads the lines.
+            Ok(line) => match writeln!(io::stdout(), "{}", printable(&line)) {
+                Err(error) if error.kind() != io::ErrorKind::BrokenPipe => return Err(error.into()),
+                _ => {}
+            },
+            Err(error) => {
+                error.report();
+                outcome = Err(Error::Reported);
+            }
+        }
+    }
+    outcome
+}
+
+/// The line that says what a sound file holds.
+fn check(file: &SpecFile) -> Result<String, Error> {
+    if let Some(protocol) = overlay::translates(&file.bytes) {
+        return check_overlay(file, &protocol);
+    }
+    let Loaded { interpreter, warnings, .. } = file.check()?;
+    error::show(&warnings);
+    let spec: &Spec = interpreter.spec();
+    let counts: [String; 5] = [
+        counted(spec.commands.len(), "command"),
+        counted(spec.events.len(), "event"),
+        counted(spec.failures.len(), "failure"),
+        counted(spec.examples().count(), "example"),
+        errata(count_errata(&interpreter)),
+    ];
+    Ok(format!("{}: ok, {}", file.built_in.map_or_else(|| file.name(), str::to_owned), counts.join(", ")))
+}
+
+fn check_overlay(file: &SpecFile, protocol: &str) -> Result<String, Error> {
+    let stem: &Path = Path::new(file.path.file_stem().unwrap_or_default());
+    let beside: PathBuf = file.path.with_file_name(stem).with_extension(file.path.extension().unwrap_or_default());
+    let original: SpecFile = match ALL.iter().find(|spec| spec.name == protocol) {
+        _ if file.built_in.is_none() && beside != file.path && beside.exists() => SpecFile::open(&beside)?,
+        Some(spec) => spec.into(),
+        None => {
+            let rule: &str = "an overlay `NAME.LANGUAGE.yaml` lies beside its spec `NAME.yaml`";
+            return Err(Error::Failed(format!("{} translates `{protocol}`, which is not there; {rule}", file.name())));
+        }
+    };
+    let loaded: Loaded = original.check()?;
+    let spec: &Spec = loaded.interpreter.spec();
+    let Translation { spec: translated, untranslated, .. } = overlay::translate(spec, &file.name(), &file.bytes)?;
+    if !untranslated.is_empty() {
+        error::warn(format!("{} has no summary of {}", file.name(), untranslated.join(", ")));
+    }
+    let messages: usize = spec.commands.len() + spec.events.len() + spec.failures.len() - untranslated.len();
+    let added: usize = count_errata(&Interpreter::new(translated)).saturating_sub(count_errata(&loaded.interpreter));
+    Ok(format!("{}: ok, {} translated, {}", file.name(), counted(messages, "message"), errata(added)))
+}
+
+fn errata(count: usize) -> String {
+    format!("{count} {}", if count == 1 { "erratum" } else { "errata" })
+}

@@ -1,0 +1,43 @@
+//! The subcommands, one module each.
+
+mod check;
+mod completions;
+mod diff;
+mod doc;
+mod encode;
+mod schema;
+
+use crate::error::Error;
+
+/// Check, decode, send and simulate a device protocol from its YAML spec
+#[derive(clap::Parser)]
+#[command(name = "cmdwire", bin_name = "cmdwire", version)]
+#[command(after_help = "Example:\n  cmdwire list mach-lin\n\n\
+                        Exit status: 0 all is well, 1 the spec, the data or the device said no, 2 wrong usage.")]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    Check(check::Args),
+    Encode(encode::Args),
+    Doc(doc::Args),
+    Diff(diff::Args),
+    Schema(schema::Args),
+    Completions(completions::Args),
+}
+
+impl Cli {
+    pub fn run(self) -> Result<(), Error> {
+        match self.command {
+            Command::Check(args) => check::run(&args),
+            Command::Encode(args) => encode::run(&args),
+            Command::Doc(args) => doc::run(&args),
+            Command::Diff(args) => diff::run(&args),
+            Command::Schema(args) => schema::run(&args),
+            Command::Completions(args) => completions::run(&args),
+        }
+    }
+}
