@@ -6,7 +6,10 @@ mod arguments;
 mod commands;
 mod error;
 mod files;
+pub mod record;
 mod spec;
+pub mod stream;
+pub mod trace;
 
 use std::process::ExitCode;
 

@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod decode;
 mod diff;
 mod doc;
 mod encode;
@@ -23,6 +24,7 @@ pub struct Cli {
 enum Command {
     Check(check::Args),
     Encode(encode::Args),
+    Decode(decode::Args),
     Doc(doc::Args),
     Diff(diff::Args),
     Schema(schema::Args),
@@ -34,6 +36,7 @@ impl Cli {
         match self.command {
             Command::Check(args) => check::run(&args),
             Command::Encode(args) => encode::run(&args),
+            Command::Decode(args) => decode::run(&args),
             Command::Doc(args) => doc::run(&args),
             Command::Diff(args) => diff::run(&args),
             Command::Schema(args) => schema::run(&args),

@@ -1,4 +1,6 @@
 //! Runs the real program.
 
+mod decode;
 mod program;
+mod traces;
 mod usage;

@@ -13,7 +13,6 @@ pub use encoding::decode_text;
 pub use hex::{format_hex, parse_hex};
 pub use node::{Node, NodeKind, Span};
 pub use number::{parse_integer, parse_real};
-pub(crate) use words::is_unsafe;
-pub use words::{excerpt, nearest, printable};
+pub use words::{excerpt, is_unsafe, nearest, printable};
 pub use yaml::parse_inline;
 pub(crate) use yaml::parse_yaml;

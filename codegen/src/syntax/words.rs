@@ -48,8 +48,9 @@ pub fn excerpt(text: &str) -> String {
     }
 }
 
-/// Control characters, line separators, and marks that change the direction of text.
-pub(crate) fn is_unsafe(c: char) -> bool {
+/// Whether `c` is a control character, a line separator, or a mark that changes the direction of text.
+#[must_use]
+pub fn is_unsafe(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{061C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
