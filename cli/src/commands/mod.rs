@@ -6,7 +6,10 @@ mod decode;
 mod diff;
 mod doc;
 mod encode;
+mod monitor;
 mod schema;
+mod send;
+mod simulate;
 
 use crate::error::Error;
 
@@ -25,6 +28,9 @@ enum Command {
     Check(check::Args),
     Encode(encode::Args),
     Decode(decode::Args),
+    Send(send::Args),
+    Monitor(monitor::Args),
+    Simulate(simulate::Args),
     Doc(doc::Args),
     Diff(diff::Args),
     Schema(schema::Args),
@@ -37,6 +43,9 @@ impl Cli {
             Command::Check(args) => check::run(&args),
             Command::Encode(args) => encode::run(&args),
             Command::Decode(args) => decode::run(&args),
+            Command::Send(args) => send::run(&args),
+            Command::Monitor(args) => monitor::run(&args),
+            Command::Simulate(args) => simulate::run(&args),
             Command::Doc(args) => doc::run(&args),
             Command::Diff(args) => diff::run(&args),
             Command::Schema(args) => schema::run(&args),

@@ -1,0 +1,87 @@
+//! `cmdwire simulate`: be a device.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use cmdwire_codegen::interpret::Interpreter;
+use cmdwire_runtime::serve::{Server, Simulation, Simulator};
+
+use crate::error::{Error, warn};
+use crate::interrupt;
+use crate::link::positive;
+use crate::simulated::{Announcer, FromExamples};
+use crate::spec::{SpecArg, SpecFile};
+
+/// The longest wait before Ctrl-C is noticed.
+const WAIT: Duration = Duration::from_millis(50);
+
+/// Act as a device, until Ctrl-C
+///
+/// A built-in spec gets a simulator that keeps its settings. A spec file is answered from its examples. The first line
+/// printed is the path or address that clients use.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  cmdwire simulate mach-eth --tcp 127.0.0.1:8000")]
+#[command(group = clap::ArgGroup::new("link").required(true).args(["pty", "tcp", "udp"]))]
+pub struct Args {
+    #[command(flatten)]
+    spec: SpecArg,
+    /// Serve a new pseudo-terminal (Unix)
+    #[arg(long)]
+    pty: bool,
+    /// Serve TCP on this HOST:PORT alone; port 0 takes a free one
+    #[arg(long, value_name = "ADDR")]
+    tcp: Option<String>,
+    /// Serve UDP on this HOST:PORT alone; port 0 takes a free one
+    #[arg(long, value_name = "ADDR")]
+    udp: Option<String>,
+    /// Also send the spec's example events in turn, one every MS milliseconds
+    #[arg(long, value_name = "MS", value_parser = positive::<u64>)]
+    events: Option<u64>,
+}
+
+pub fn run(args: &Args) -> Result<(), Error> {
+    let simulation: Simulation<Box<dyn Simulator>> = Simulation::new(choose(args)?);
+    let server: Server = serve(args, &simulation)?;
+    interrupt::catch()?;
+    writeln!(io::stdout(), "{}", server.address())?;
+    while server.is_running() && !interrupt::is_requested() {
+        std::thread::sleep(WAIT);
+        if let Some(error) = simulation.take_error() {
+            warn(format!("an answer was not sent: {error}"));
+        }
+    }
+    server.stop().map_err(Error::failed)
+}
+
+fn choose(args: &Args) -> Result<Box<dyn Simulator>, Error> {
+    let file: SpecFile = args.spec.open()?;
+    let interpreter: Interpreter = file.check()?.interpreter;
+    if interpreter.spec().is_can() {
+        return Err(Error::Usage(format!(
+            "{} is a CAN protocol, and these links carry bytes",
+            interpreter.spec().name
+        )));
+    }
+    let mut device: Box<dyn Simulator> = Box::new(FromExamples::new(interpreter.clone()));
+    if let Some(millis) = args.events {
+        let announcer: Option<Announcer> = Announcer::new(device, interpreter.spec(), Duration::from_millis(millis));
+        device =
+            Box::new(announcer.ok_or_else(|| Error::failed("`--events` needs an event with an example in the spec"))?);
+    }
+    Ok(device)
+}
+
+fn serve(args: &Args, simulation: &Simulation<Box<dyn Simulator>>) -> Result<Server, Error> {
+    let served: io::Result<Server> = match (&args.tcp, &args.udp) {
+        (Some(address), _) => simulation.serve_tcp(address),
+        (_, Some(address)) => simulation.serve_udp(address),
+        #[cfg(unix)]
+        _ => simulation.serve_pty(),
+        #[cfg(not(unix))]
+        _ => return Err(Error::Usage("only Unix has pseudo-terminals: give `--tcp` or `--udp`".into())),
+    };
+    served.map_err(|error: io::Error| match error.kind() {
+        io::ErrorKind::InvalidInput => Error::Usage(format!("{error}; write HOST:PORT, as in 127.0.0.1:8000")),
+        _ => Error::failed(error),
+    })
+}
