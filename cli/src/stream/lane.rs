@@ -7,7 +7,7 @@ use cmdwire_runtime::frame::{Candidate, Fault, Frame, Framer, Watcher};
 use cmdwire_runtime::table::{Framing, Side};
 
 /// A longer run of noise is reported in pieces, so that memory stays bounded.
-const MAX_NOISE: usize = 1 << 20;
+const MAX_NOISE: usize = 256 << 10;
 
 pub(super) enum Piece<'a> {
     Frame(Frame<'a>),

@@ -8,8 +8,7 @@ use super::Entry;
 
 /// The line as text. Windows-1252 is read where it can only be a separator: a non-breaking space or a dash.
 pub(super) fn text(bytes: &[u8]) -> Result<Cow<'_, str>, Entry> {
-    const ESCAPE: u8 = 0x1B;
-    if bytes.iter().any(|&byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace() && byte != ESCAPE) {
+    if bytes.iter().any(|&byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace()) {
         return Err(Entry::Binary);
     } else if let Ok(text) = str::from_utf8(bytes) {
         return Ok(Cow::Borrowed(text));

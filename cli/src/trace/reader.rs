@@ -7,6 +7,7 @@ use cmdwire_runtime::table::Side;
 use super::encoding::Transcoder;
 use super::{Entry, can, line};
 
+const ESCAPE: u8 = 0x1B;
 /// A longer line is read in pieces.
 const MAX_LINE_BYTES: usize = 64 << 10;
 
@@ -30,6 +31,8 @@ pub struct Reader {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum State {
     Reading,
+    /// Within a terminal's colour code, as `candump -c` and saved logs have them.
+    Colour,
     /// The rest of the line is a comment, or follows an error.
     Passing,
 }
@@ -60,6 +63,10 @@ impl Reader {
                 b'\n' if self.after_return => {}
                 b'\n' | b'\r' => self.end_line(&mut found),
                 _ if self.state == State::Passing => {}
+                ESCAPE if self.state == State::Reading && self.text.last() != Some(&ESCAPE) => {
+                    self.state = State::Colour
+                }
+                _ if self.state == State::Colour => self.pass_colour(byte),
                 b'#' if line::starts_comment(&self.text) => self.state = State::Passing,
                 _ => {
                     self.text.push(byte);
@@ -76,7 +83,21 @@ impl Reader {
         found
     }
 
+    fn pass_colour(&mut self, byte: u8) {
+        if byte == b'[' || byte == b';' || byte.is_ascii_digit() {
+            return;
+        }
+        self.state = State::Reading;
+        // Any other code may have taken digits of the trace, so it stays and makes the line unreadable.
+        if !matches!(byte, b'm' | b'K') {
+            self.text.push(ESCAPE);
+        }
+    }
+
     fn end_line(&mut self, found: &mut Vec<(usize, Entry)>) {
+        if self.state == State::Colour {
+            self.text.push(ESCAPE);
+        }
         self.read_piece(self.text.len(), found);
         (self.number, self.state, self.continued) = (self.number + 1, State::Reading, false);
     }

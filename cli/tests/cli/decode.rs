@@ -140,10 +140,10 @@ fn raw_bytes_need_a_side() {
 
 #[test]
 fn a_giant_run_of_noise_loses_no_byte() {
-    let run = decode(&["mach-lin", "--json", "--binary", "--from", "device"], vec![0x55; 3 << 19]);
+    let run = decode(&["mach-lin", "--json", "--binary", "--from", "device"], vec![0x55; 3 << 17]);
     let lengths: Vec<usize> =
         records(&run.stdout).iter().map(|record| record["bytes"].as_str().unwrap().len().div_ceil(3)).collect();
-    assert_eq!((lengths.len(), lengths.iter().sum::<usize>()), (2, 3 << 19));
+    assert_eq!((lengths.len(), lengths.iter().sum::<usize>()), (2, 3 << 17));
 }
 
 #[test]

@@ -20,6 +20,7 @@ fn variants() -> Vec<Vec<u8>> {
     ];
     let texts = [
         marked,
+        format!("\x1B[32m# A comment.\x1B[0m\n\x1B[1;31m> {ASK_SERIAL}\x1B[0m\x1B[K\n< {SERIAL}"),
         clean.replace('\n', "\r\n\r\n"),
         clean.replace('\n', "\r"),
         clean.replace(' ', "\u{A0}"),
