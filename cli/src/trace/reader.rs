@@ -64,7 +64,7 @@ impl Reader {
                 b'\n' | b'\r' => self.end_line(&mut found),
                 _ if self.state == State::Passing => {}
                 ESCAPE if self.state == State::Reading && self.text.last() != Some(&ESCAPE) => {
-                    self.state = State::Colour
+                    self.state = State::Colour;
                 }
                 _ if self.state == State::Colour => self.pass_colour(byte),
                 b'#' if line::starts_comment(&self.text) => self.state = State::Passing,
