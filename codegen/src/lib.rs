@@ -1,7 +1,27 @@
 //! Checks a YAML protocol spec, runs its examples and generates its Rust crate.
+//!
+//! A protocol's crate depends on `cmdwire-runtime` with the feature `derive`, and has this as its `build.rs`:
+//!
+//! ```no_run
+//! cmdwire_codegen::build("lamp.yaml");
+//! ```
+//!
+//! Its `lib.rs` then includes what that wrote:
+//!
+//! ```text
+//! #![doc = include_str!(concat!(env!("OUT_DIR"), "/lamp.md"))]
+//! #![no_std]
+//!
+//! include!(concat!(env!("OUT_DIR"), "/lamp.rs"));
+//! ```
+//!
+//! `cmdwire new` writes such a crate.
 
+mod build;
 #[doc(hidden)]
 pub mod check;
+#[doc(hidden)]
+pub mod emit;
 #[doc(hidden)]
 pub mod describe;
 #[cfg(feature = "tools")]
@@ -26,3 +46,5 @@ mod raw;
 pub mod schema;
 #[doc(hidden)]
 pub mod syntax;
+
+pub use build::{build, build_text};

@@ -9,6 +9,8 @@ mod can;
 pub mod client;
 mod codec;
 pub mod conversation;
+#[doc(hidden)]
+pub mod derived;
 pub mod dispatch;
 pub mod frame;
 mod protocol;
@@ -16,7 +18,12 @@ mod protocol;
 pub mod serve;
 pub mod table;
 pub mod transport;
+mod values;
 
 pub use can::{CanFrame, ParseCanFrameError};
-pub use codec::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Reader, Wire, Writer};
-pub use protocol::{Buffer, Command, Dispatch, Failure, Header, Message, Protocol, ReplyCount, replies};
+pub use codec::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Reader, Wire, WireChoice, WireEnum, Writer};
+#[cfg(feature = "derive")]
+pub use cmdwire_macros::{Dispatch, Wire, WireChoice, WireEnum};
+pub use values::{BitSet, MacAddress, UnknownMessage, Unlisted};
+pub use {embedded_can, heapless};
+pub use protocol::{Buffer, Command, Dispatch, Failure, Header, Message, Protocol, ReplyCount, Stage, replies};

@@ -23,7 +23,7 @@ pub trait Protocol: Sized + 'static {
     /// Any of its events.
     type Event: Dispatch<Protocol = Self>;
     /// Any of its failures.
-    type Failure: Failure;
+    type Failure: Failure<Protocol = Self>;
     /// Room for any of its frames.
     type FrameBuffer: Buffer;
 }
@@ -52,6 +52,15 @@ pub trait Message: Wire {
     type Protocol: Protocol;
     /// Its name and code.
     const INFO: &'static MessageInfo;
+
+    /// Checks every field against the spec's limits. Decoding does not, so a device may want to.
+    ///
+    /// # Errors
+    /// If a field is out of range.
+    fn validate(&self) -> Result<(), EncodeError> {
+        let mut buffer: <Self::Protocol as Protocol>::FrameBuffer = Buffer::EMPTY;
+        self.to_bytes(buffer.as_mut()).map(|_| ())
+    }
 
     /// Writes its frame, with the default header, to the start of `buffer`.
     ///
@@ -86,7 +95,39 @@ pub trait Command: Message {
     type Replies: ReplyCount;
     /// Its place in [`Table::commands`].
     const INDEX: usize;
+    /// The form and the code of its reply.
+    #[doc(hidden)]
+    const REPLY_ROUTE: (u8, u32) = (0, 0);
+
+    /// Writes the frame of a reply to the start of `buffer`, for a device that answers later than it is asked.
+    ///
+    /// # Errors
+    /// If a field is out of range, or `buffer` is too small.
+    fn encode_reply<'a>(reply: &Self::Reply, header: &HeaderOf<Self>, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {
+        let (form, code): (u8, u32) = Self::REPLY_ROUTE;
+        Responder::capture::<Self::Protocol>(0, header, buffer, |responder| responder.reply(form, code, reply))
+    }
 }
+
+/// A reply that comes before a command's final one.
+pub trait Stage: Wire {
+    /// Its command.
+    type Command: Command;
+    /// Its form and code.
+    #[doc(hidden)]
+    const ROUTE: (u8, u32);
+
+    /// Writes its frame to the start of `buffer`.
+    ///
+    /// # Errors
+    /// If a field is out of range, or `buffer` is too small.
+    fn encode_frame_with<'a>(&self, header: &HeaderOf<Self::Command>, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {
+        let (form, code): (u8, u32) = Self::ROUTE;
+        Responder::capture::<<Self::Command as Message>::Protocol>(0, header, buffer, |responder| responder.reply(form, code, self))
+    }
+}
+
+pub(crate) type HeaderOf<M> = <<M as Message>::Protocol as Protocol>::Header;
 
 /// The enum of all requests, or of all events, of a protocol.
 pub trait Dispatch: Sized {
@@ -119,8 +160,26 @@ pub trait Dispatch: Sized {
 
 /// The enum of all failures of a protocol.
 pub trait Failure: Sized + Debug {
-    /// Decodes the failure at this place in [`Table::failures`].
-    #[doc(hidden)]
+    /// Its protocol.
+    type Protocol: Protocol;
+
+    /// Writes its frame, in answer to a request with this code, to the start of `buffer`.
+    ///
+    /// # Errors
+    /// If a field is out of range, or `buffer` is too small.
+    fn encode_frame_with<'a>(
+        &self,
+        request_code: u32,
+        header: &<Self::Protocol as Protocol>::Header,
+        buffer: &'a mut [u8],
+    ) -> Result<&'a [u8], EncodeError> {
+        Responder::capture::<Self::Protocol>(request_code, header, buffer, |responder| self.send(responder))
+    }
+
+    /// Decodes the failure at this place in [`Table::failures`], as a [conversation](crate::conversation) names it.
+    ///
+    /// # Errors
+    /// If the payload is wrong for that failure.
     fn from_frame(index: usize, frame: &Frame<'_>) -> Result<Self, DecodeError>;
 
     #[doc(hidden)]
@@ -128,7 +187,11 @@ pub trait Failure: Sized + Debug {
 }
 
 /// How many replies a command gets, as a type.
-pub trait ReplyCount: sealed::Sealed {}
+pub trait ReplyCount: sealed::Sealed {
+    /// Whether a device's method returns the reply.
+    #[doc(hidden)]
+    const IS_RETURNED: bool;
+}
 
 mod sealed {
     pub trait Sealed {}
@@ -137,23 +200,25 @@ mod sealed {
 /// The types of [`Command::Replies`].
 pub mod replies {
     macro_rules! counts {
-        ($($(#[$doc:meta])* $name:ident),*) => {$(
+        ($($(#[$doc:meta])* $name:ident: $is_returned:literal),*) => {$(
             $(#[$doc])*
             #[derive(Debug, Clone, Copy)]
             pub enum $name {}
             impl super::sealed::Sealed for $name {}
-            impl super::ReplyCount for $name {}
+            impl super::ReplyCount for $name {
+                const IS_RETURNED: bool = $is_returned;
+            }
         )*};
     }
 
     counts!(
         /// The device does not answer.
-        Silent,
+        Silent: false,
         /// It answers once.
-        One,
+        One: true,
         /// It answers any number of times.
-        Many,
+        Many: false,
         /// It may answer, and nobody waits for that.
-        Unawaited
+        Unawaited: true
     );
 }

@@ -2,16 +2,22 @@
 
 /// Types at the root of every generated crate, and those of Rust's prelude that its code names.
 pub(super) const TYPES: &[&str] = &[
+    "Answer",
     "AsyncClient",
+    "COMMANDS",
+    "CallError",
     "Client",
     "Clone",
     "Copy",
     "Debug",
+    "Decline",
     "Default",
     "Device",
+    "Dispatcher",
     "Eq",
     "Err",
     "Event",
+    "EventDecoder",
     "Failure",
     "From",
     "Hash",
@@ -22,16 +28,17 @@ pub(super) const TYPES: &[&str] = &[
     "Option",
     "PartialEq",
     "Protocol",
-    "Reply",
     "Request",
+    "RequestDecoder",
     "Result",
     "Self",
     "Some",
-    "Wire",
+    "TryFrom",
+    "Unknown",
 ];
 
 /// Methods of the `Device` trait that stand for no command.
-pub(super) const METHODS: &[&str] = &[];
+pub(super) const METHODS: &[&str] = &["accepts", "rejected"];
 
 /// Variants that every enum has.
 pub(super) const ENUM_VARIANTS: &[&str] = &["Unlisted"];

@@ -150,7 +150,7 @@ impl Interpreter {
     }
 
     /// The example's message. A failure whose code follows from the request's gets the command that its frame names.
-    fn with_command(&self, frame: &ExampleFrame) -> MessageId {
+    pub(crate) fn with_command(&self, frame: &ExampleFrame) -> MessageId {
         let (MessageId::Failure { failure, command: None }, Some(code @ (Code::Add(_) | Code::Or(_)))) =
             (frame.message, self.info(frame.message).code)
         else {

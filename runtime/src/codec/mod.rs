@@ -9,5 +9,5 @@ mod writer;
 pub use decode_error::{DecodeError, DecodeErrorKind};
 pub use encode_error::{EncodeError, EncodeErrorKind};
 pub use reader::Reader;
-pub use wire::Wire;
+pub use wire::{Wire, WireChoice, WireEnum};
 pub use writer::Writer;

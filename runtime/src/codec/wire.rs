@@ -18,6 +18,57 @@ pub trait Wire: Sized {
     /// # Errors
     /// If the bytes are no such value.
     fn decode(reader: &mut Reader<'_>) -> Result<Self, DecodeError>;
+
+    /// The value that all of `bytes` are.
+    ///
+    /// # Errors
+    /// If they are no such value, or longer than one.
+    #[inline]
+    fn from_bytes(bytes: &[u8]) -> Result<Self, DecodeError> {
+        let mut reader: Reader<'_> = Reader::new(bytes);
+        Self::decode(&mut reader).and_then(|value: Self| reader.finish("").map(|()| value))
+    }
+
+    /// Writes the value's bytes, with no frame around them, to the start of `buffer`.
+    ///
+    /// # Errors
+    /// If a field is out of range, or `buffer` is too small.
+    #[inline]
+    fn to_bytes<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {
+        let mut writer: Writer<'_> = Writer::new(buffer);
+        let len: usize = self.encode(&mut writer).map(|()| writer.len())?;
+        buffer.get(..len).ok_or(EncodeError::BUFFER_FULL)
+    }
+}
+
+/// An enum of named numbers. The field that holds it says in how many bits.
+pub trait WireEnum: Sized {
+    /// The number that is encoded.
+    fn number(&self) -> u64;
+
+    /// The value of `number`, unless the enum has neither a name for it nor a variant for unlisted numbers.
+    fn from_number(number: u64) -> Option<Self>;
+}
+
+/// One of several layouts, which an earlier field's tag picks.
+pub trait WireChoice: Sized {
+    /// The tag of this variant.
+    fn tag(&self) -> u64;
+
+    /// The number of bytes that [`encode`](Self::encode) writes.
+    fn encoded_len(&self) -> usize;
+
+    /// Appends the variant's bytes, without its tag.
+    ///
+    /// # Errors
+    /// If a field is out of range, or the writer is full.
+    fn encode(&self, writer: &mut Writer<'_>) -> Result<(), EncodeError>;
+
+    /// Reads the variant with this tag, as the value of `field`.
+    ///
+    /// # Errors
+    /// If there is none, or the bytes are no such value.
+    fn decode(tag: u64, reader: &mut Reader<'_>, field: &'static str) -> Result<Self, DecodeError>;
 }
 
 /// The empty payload.

@@ -41,6 +41,12 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
+    #[inline]
+    pub(crate) fn put_array<const N: usize>(&mut self, bytes: [u8; N]) -> Result<(), EncodeError> {
+        *self.reserve(N)?.first_chunk_mut().ok_or(EncodeError::BUFFER_FULL)? = bytes;
+        Ok(())
+    }
+
     /// Appends `len` bytes, all of which the caller then sets.
     ///
     /// # Errors

@@ -3,6 +3,7 @@
 mod dispatcher;
 mod listener;
 mod responder;
+mod sender;
 
 pub use dispatcher::{Decline, Dispatcher, Serves};
 #[doc(hidden)]
@@ -10,3 +11,4 @@ pub use listener::{Handler, Listener};
 pub use responder::Rejection;
 #[doc(hidden)]
 pub use responder::Responder;
+pub use sender::Sender;

@@ -2,7 +2,7 @@
 
 use crate::frame::HeaderValues;
 use crate::table::{Form, Framing, HeaderRole, MessageInfo, Refusal, Refusals};
-use crate::{EncodeError, Wire, Writer};
+use crate::{EncodeError, Header, Protocol, Wire, Writer};
 
 /// Why a request did not reach a device's method.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -93,6 +93,24 @@ impl Responder<'_> {
             self.send_encoded(refusal.message, refusal.payload)?;
         }
         Ok(())
+    }
+
+    pub(super) fn reborrow(&mut self) -> Responder<'_> {
+        Responder { buffer: &mut *self.buffer, send: &mut *self.send, ..*self }
+    }
+
+    /// The frame that `answer` sends to a request with this code and header, with no dispatcher.
+    pub(crate) fn capture<'b, P: Protocol>(
+        request_code: u32,
+        header: &P::Header,
+        buffer: &'b mut [u8],
+        answer: impl FnOnce(&mut Responder<'_>) -> Result<(), EncodeError>,
+    ) -> Result<&'b [u8], EncodeError> {
+        let mut len: usize = 0;
+        let (framing, refusals, header) = (P::FRAMING, &Refusals::BASE, header.to_values());
+        let send: &mut dyn FnMut(&[u8]) = &mut |frame: &[u8]| len = frame.len();
+        answer(&mut Responder { framing, refusals, buffer, send, request_form: &Form::BASE, request_code, header })?;
+        buffer.get(..len).ok_or(EncodeError::BUFFER_FULL)
     }
 
     fn write_message(&mut self, message: &MessageInfo, payload: &dyn Payload) -> Result<(), EncodeError> {

@@ -24,6 +24,23 @@ impl HeaderValues {
         self.0.get(usize::from(field)).copied().unwrap_or_default()
     }
 
+    /// The value of one field in its own type, which holds all its bits.
+    #[must_use]
+    #[inline]
+    pub fn narrowed<T: TryFrom<u64> + Default>(&self, field: u8) -> T {
+        T::try_from(self.get(field)).unwrap_or_default()
+    }
+
+    /// These values, with one replaced.
+    #[must_use]
+    #[inline]
+    pub fn with(mut self, field: u8, value: impl Into<u64>) -> Self {
+        if let Some(own) = self.0.get_mut(usize::from(field)) {
+            *own = value.into();
+        }
+        self
+    }
+
     /// Takes over the fields that the plain `frame` of `form` holds.
     #[inline]
     pub(crate) fn read(&mut self, form: &Form, frame: &[u8]) {

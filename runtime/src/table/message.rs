@@ -40,6 +40,12 @@ impl MessageInfo {
     pub const BASE: Self =
         Self { name: "", forms: &[0], code: None, min_len: 0, max_len: 0, tests: &[], code_echo: None };
 
+    /// A message that the spec lacks, in the same form of frame as this one.
+    #[must_use]
+    pub const fn sibling(&self, name: &'static str, code: u32) -> Self {
+        Self { name, forms: self.forms, code: Some(Code::Fixed(code)), max_len: usize::MAX, ..Self::BASE }
+    }
+
     /// Its name in the spec. A request and a reply bear their command's.
     #[must_use]
     pub const fn name(&self) -> &'static str {

@@ -1,0 +1,49 @@
+//! The `Device` trait.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::Emitter;
+use super::docs::Docs;
+use super::messages::summary;
+use super::tokens::allow;
+use crate::model::{Command, Replies};
+use crate::syntax::names;
+
+/// Whether the command's method sends answers before it returns.
+pub(super) fn takes_sender(command: &Command) -> bool {
+    !command.stages.is_empty() || command.replies == Replies::Many
+}
+
+impl Emitter<'_> {
+    pub(super) fn device(self) -> TokenStream {
+        let methods = self.spec.commands.iter().map(|command: &Command| {
+            let (method, request): (Ident, Ident) = (names::ident(&names::method_name(&command.request.name)), self.message_ident(&command.request));
+            let reply: TokenStream = self.reply_ident(command).filter(|_| command.replies != Replies::Many).map_or(quote!(()), |reply| quote!(#reply));
+            let docs: Docs = summary(&command.request);
+            let (sender, unused) = if takes_sender(command) {
+                (Some(quote!(, sender: &mut runtime::dispatch::Sender<'_, #request>)), quote!((request, sender)))
+            } else {
+                (None, quote!(request))
+            };
+            quote!(#docs fn #method(&mut self, request: #request #sender) -> Answer<#reply> { let _ = #unused; Err(Decline::Unsupported) })
+        });
+        let text = |text: &str| Docs::default().markdown(text);
+        let docs: Docs = text("A device that speaks this protocol, with a method for each command. Run it with a [`Dispatcher`].")
+            .markdown("A method that is left out refuses its command as unknown. Requests arrive as they were sent, so their numbers may be out of range: [`validate`](runtime::Message::validate) checks them.");
+        let accepts: Docs = text("Sees the header of each request first. If this is `false`, the request is for another device and gets no answer.");
+        let rejected: Docs = text("Learns of a request that cannot be read, before it is refused.");
+        let lints = allow(&["missing_errors_doc", "wrong_self_convention", "new_ret_no_self", "result_large_err"]);
+        quote! {
+            #docs
+            #lints
+            pub trait Device {
+                #accepts
+                fn accepts(&mut self, header: &Header) -> bool { let _ = header; true }
+                #rejected
+                fn rejected(&mut self, rejection: runtime::dispatch::Rejection) { let _ = rejection; }
+                #(#methods)*
+            }
+        }
+    }
+}

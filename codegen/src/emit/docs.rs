@@ -1,0 +1,128 @@
+//! Rustdoc from a spec's prose, which can never become a link, markup or a doctest.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::describe::{Phrase, Span};
+use crate::model::Notes;
+use crate::syntax::printable;
+
+const LINE_WIDTH: usize = 100;
+
+/// Paragraphs of Markdown.
+#[derive(Default)]
+pub(super) struct Docs(Vec<String>);
+
+impl Docs {
+    /// The description, or `fallback` if there is none.
+    pub(super) fn describing(notes: &Notes, fallback: &str) -> Self {
+        let paragraphs = notes.doc.lines().filter(|line: &&str| !line.trim().is_empty());
+        let mut docs: Self = Self(paragraphs.map(inert).collect());
+        // Rustdoc shows the first paragraph in lists, so it is the summary alone.
+        let summary: &str = notes.summary();
+        if let Some(rest) = notes.doc.trim().lines().next().and_then(|line: &str| line.strip_prefix(summary)).filter(|rest| !rest.trim().is_empty()) {
+            docs.0.splice(..1, [inert(summary), inert(rest)]);
+        }
+        if docs.0.is_empty() { docs.markdown(fallback) } else { docs }
+    }
+
+    /// Adds a paragraph that the generator wrote.
+    pub(super) fn markdown(mut self, text: impl Into<String>) -> Self {
+        self.0.push(text.into());
+        self.0.retain(|paragraph: &String| !paragraph.is_empty());
+        self
+    }
+
+    /// Adds sentences as one paragraph.
+    pub(super) fn facts(self, facts: &[Phrase]) -> Self {
+        let span = |span: &Span| match span {
+            Span::Text(text) => escape(text),
+            Span::Code(text) => code(text),
+        };
+        let sentences: Vec<String> = facts.iter().map(|fact: &Phrase| fact.0.iter().map(span).collect()).collect();
+        self.markdown(sentences.join(" "))
+    }
+
+    /// Adds the section, warning, assumptions and errata.
+    pub(super) fn remarks(mut self, notes: &Notes) -> Self {
+        self.0.extend(notes.section.iter().map(|section: &String| format!("Manual: section {}.", inert(section))));
+        self.0.extend(notes.warning.iter().map(|warning: &String| format!("**Warning:** {}", inert(warning))));
+        self.0.extend(notes.assumptions.iter().map(|assumption: &String| format!("**Assumption:** {}", inert(assumption))));
+        self.errata(notes)
+    }
+
+    pub(super) fn errata(mut self, notes: &Notes) -> Self {
+        let erratum = |printed: &str, reason: &str| format!("**Erratum.** The manual has: {} *Ruling:* {}", inert(printed), inert(reason));
+        self.0.extend(notes.errata.iter().map(|own| erratum(&own.printed, &own.reason)));
+        self
+    }
+
+    pub(super) fn lines(&self) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for paragraph in &self.0 {
+            lines.extend((!lines.is_empty()).then(String::new));
+            let mut line: String = String::new();
+            let mut is_in_code: bool = false;
+            for word in paragraph.split(' ').filter(|word: &&str| !word.is_empty()) {
+                // A line that starts with a letter, outside code, cannot start a list or a block.
+                if line.len() + word.len() >= LINE_WIDTH && !line.is_empty() && !is_in_code && word.starts_with(char::is_alphabetic) {
+                    lines.push(std::mem::take(&mut line));
+                }
+                line.extend((!line.is_empty()).then_some(' ').into_iter().chain(word.chars()));
+                is_in_code ^= word.matches('`').count() % 2 == 1;
+            }
+            lines.push(line);
+        }
+        lines
+    }
+}
+
+impl quote::ToTokens for Docs {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let lines = self.lines().into_iter().map(|line: String| if line.is_empty() { line } else { format!(" {line}") });
+        tokens.extend(quote!(#(#[doc = #lines])*));
+    }
+}
+
+/// A spec's prose as one line of Markdown that shows just that prose.
+pub(super) fn inert(text: &str) -> String {
+    let line: String = escape(text.trim());
+    // `1.` and `1)` would start a list.
+    match line.find(|letter: char| !letter.is_ascii_digit()) {
+        Some(end @ 1..) if line[end..].starts_with(['.', ')']) => format!("{}\\{}", &line[..end], &line[end..]),
+        Some(0) if line.starts_with(['-', '+', '=']) => format!("\\{line}"),
+        _ => line,
+    }
+}
+
+fn escape(text: &str) -> String {
+    let words = text.split(char::is_whitespace).map(|word: &str| {
+        let core: &str = word.trim_matches(|letter: char| !letter.is_alphanumeric());
+        match word.split_once(core).filter(|_| looks_like_code(core)) {
+            Some((before, after)) => format!("{}{}{}", escape_marks(before), code(core), escape_marks(after)),
+            None => escape_marks(word),
+        }
+    });
+    words.collect::<Vec<String>>().join(" ")
+}
+
+/// Identifiers and addresses go into code spans, where rustdoc leaves them alone and clippy wants them.
+fn looks_like_code(word: &str) -> bool {
+    let is_camel = |part: &str| {
+        part.starts_with(char::is_alphabetic) && part.chars().skip(1).any(char::is_uppercase) && part.chars().any(char::is_lowercase)
+    };
+    word.contains(['_', ':']) && word.contains(char::is_alphabetic) || word.split(|letter: char| !letter.is_alphanumeric()).any(is_camel)
+}
+
+fn escape_marks(text: &str) -> String {
+    let escaped = |letter: char| match letter {
+        '`' => "&#96;".to_owned(),
+        '\\' | '*' | '_' | '[' | ']' | '<' | '>' | '#' | '&' | '~' | '|' => format!("\\{letter}"),
+        _ => letter.to_string(),
+    };
+    printable(text).chars().map(escaped).collect()
+}
+
+fn code(text: &str) -> String {
+    if text.trim().is_empty() { String::new() } else { format!("`{}`", printable(text).replace('`', "'")) }
+}

@@ -1,0 +1,173 @@
+//! What makes a payload a message: its documentation, its reply, and its place in the enums of all messages.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::Emitter;
+use super::device::takes_sender;
+use super::docs::{Docs, inert};
+use super::tokens::{allow, decimal, field_ident, hex, variant_ident};
+use super::types::name_key;
+use crate::describe;
+use crate::model::{Code, Command, Echo, Example, Field, Meaning, Message, Replies, Role, Side, TypeId, TypeOrigin};
+use crate::syntax::names;
+
+impl Emitter<'_> {
+    /// The documentation of each type that is one message's payload; `None` for an empty reply, which is `()`.
+    pub(super) fn message_docs(self) -> BTreeMap<TypeId, Option<Docs>> {
+        let mut docs: BTreeMap<TypeId, Option<Docs>> = BTreeMap::new();
+        for command in &self.spec.commands {
+            let request: Ident = self.message_ident(&command.request);
+            let answer: String = match (command.replies, self.reply_ident(command)) {
+                (Replies::One, Some(reply)) => format!("Its reply is [`{reply}`]."),
+                (Replies::Many, Some(reply)) => format!("It gets any number of [`{reply}`]."),
+                (_, Some(reply)) => format!("It may get a [`{reply}`], for which a call does not wait."),
+                (_, None) => "It gets no reply.".into(),
+            };
+            let danger: String = command.dangerous.as_deref().map_or_else(String::new, |why: &str| format!("**Dangerous:** {}", inert(why)));
+            docs.insert(command.request.payload, Some(page(&command.request, "command", &answer, &command.examples).markdown(danger)));
+            docs.extend(command.stages.iter().map(|stage| (stage.payload, Some(page(stage, "stage", &format!("It answers [`{request}`]."), &[])))));
+            if let Some(reply) = command.reply.as_ref().filter(|reply| self.spec.types[reply.payload.0].origin == TypeOrigin::Message) {
+                let own: Docs = Docs::default().markdown(format!("The reply to [`{request}`]."));
+                docs.insert(reply.payload, (!self.is_empty(reply)).then_some(own));
+            }
+        }
+        docs.extend(self.spec.events.iter().map(|own| (own.message.payload, Some(page(&own.message, "event", "", &own.examples)))));
+        docs.extend(self.spec.failures.iter().map(|own| (own.message.payload, Some(page(&own.message, "failure", "", &own.examples)))));
+        docs
+    }
+
+    /// Whether a reply of its own has no bytes at all.
+    pub(super) fn is_empty(self, reply: &Message) -> bool {
+        self.spec.types[reply.payload.0].origin == TypeOrigin::Message && self.spec.group(reply.payload).items.is_empty()
+    }
+
+    pub(super) fn reply_ident(self, command: &Command) -> Option<Ident> {
+        let name = |_| names::ident(&names::nested_type_name(&self.spec.types[command.request.payload.0].name, "reply"));
+        command.reply.as_ref().map(name)
+    }
+
+    /// `XReply` for each reply that is empty or of a named type.
+    pub(super) fn reply_aliases(self) -> TokenStream {
+        let alias = |command: &Command| {
+            let (reply, alias): (&Message, Ident) = command.reply.as_ref().zip(self.reply_ident(command))?;
+            let (own, request): (Ident, Ident) = (self.message_ident(reply), self.message_ident(&command.request));
+            let docs: Docs = Docs::default().markdown(format!("The reply to [`{request}`]."));
+            if self.is_empty(reply) { Some(quote!(#docs pub type #alias = ();)) } else { (own != alias).then(|| quote!(#docs pub type #alias = #own;)) }
+        };
+        self.spec.commands.iter().filter_map(alias).collect()
+    }
+
+    pub(super) fn message_enums(self) -> TokenStream {
+        let requests = self.spec.commands.iter().map(|command: &Command| {
+            let (name, method): (&str, String) = (&command.request.name, names::method_name(&command.request.name));
+            let method = (method != name).then(|| names::ident(&method)).map(|method: Ident| quote!(, method = #method));
+            let sends: Option<TokenStream> = takes_sender(command).then(|| quote!(, sends));
+            self.dispatch_variant(&command.request, &quote!(#method #sends))
+        });
+        let events = self.spec.events.iter().map(|event| self.dispatch_variant(&event.message, &TokenStream::new()));
+        let requests: TokenStream = self.dispatch_enum(Side::Host, &requests.collect());
+        let events: TokenStream = self.dispatch_enum(Side::Device, &events.collect());
+        let failures: TokenStream = self.failure_enum();
+        quote!(#requests #events #failures)
+    }
+
+    fn dispatch_variant(self, message: &Message, more_keys: &TokenStream) -> TokenStream {
+        // A CAN frame may be of several forms, each with its code elsewhere, so its messages are tried in turn.
+        let code: Option<Literal> = if let (Some(Code::Fixed(code)), false) = (message.code, self.spec.is_can()) { Some(hex(code)) } else { None };
+        let (code, name) = (code.map(|code: Literal| quote!(, code = #code)), name_key(&message.name));
+        let keys: TokenStream = quote!(#code #name #more_keys).into_iter().skip(1).collect();
+        let keys: Option<TokenStream> = (!keys.is_empty()).then(|| quote!(#[wire(#keys)]));
+        let (docs, variant, ty): (Docs, Ident, Ident) = (summary(message), variant_ident(&message.name), self.message_ident(message));
+        quote!(#docs #keys #variant(#ty),)
+    }
+
+    fn dispatch_enum(self, side: Side, variants: &TokenStream) -> TokenStream {
+        let (name, docs, keys): (TokenStream, &str, TokenStream) = match side {
+            Side::Host => (quote!(Request), "Any request.", quote!(from = host, device = Device)),
+            Side::Device => (quote!(Event), "Any event.", quote!(from = device)),
+        };
+        let room = decimal(self.spec.forms.iter().filter(|form| form.is_from(side)).map(|form| form.payload().max).max().unwrap_or_default());
+        let (docs, unknown) = (Docs::default().markdown(docs), Docs::default().markdown("A sound frame that is none of the above."));
+        let lints: Option<TokenStream> = allow(&["large_enum_variant"]);
+        quote! {
+            #docs
+            #[runtime::derived::data]
+            #[derive(Debug, Clone, PartialEq, runtime::Dispatch)]
+            #[wire(crate = runtime, protocol = Protocol, #keys)]
+            #[non_exhaustive]
+            #lints
+            pub enum #name { #variants #unknown #[wire(unknown)] Unknown(runtime::UnknownMessage<#room>) }
+        }
+    }
+
+    fn failure_enum(self) -> TokenStream {
+        let failures = || self.spec.failures.iter().map(|failure| &failure.message);
+        let (variants, types): (Vec<Ident>, Vec<Ident>) = failures().map(|own| (variant_ident(&own.name), self.message_ident(own))).unzip();
+        let (summaries, texts) = (failures().map(summary), failures().map(|own: &Message| self.failure_text(own)));
+        let (docs, lints) = (Docs::default().markdown("Any failure."), allow(&["large_enum_variant"]));
+        let formatter: TokenStream = if variants.is_empty() { quote!(_) } else { quote!(f) };
+        quote! {
+            #docs
+            #[runtime::derived::data]
+            #[derive(Debug, Clone, PartialEq)]
+            #[non_exhaustive]
+            #lints
+            pub enum Failure { #(#summaries #variants(#types)),* }
+
+            impl core::fmt::Display for Failure {
+                fn fmt(&self, #formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                    match *self { #(Self::#variants(ref failure) => core::fmt::Display::fmt(failure, f),)* }
+                }
+            }
+            impl core::error::Error for Failure {}
+            #(
+                impl core::fmt::Display for #types {
+                    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result { #texts }
+                }
+                impl From<#types> for Failure {
+                    fn from(failure: #types) -> Self { Self::#variants(failure) }
+                }
+                impl From<#types> for Decline {
+                    fn from(failure: #types) -> Self { Self::Failure(failure.into()) }
+                }
+            )*
+        }
+    }
+
+    /// The statements that write a failure as `name: field value, field value`.
+    fn failure_text(self, failure: &Message) -> TokenStream {
+        let fields = self.spec.group(failure.payload).fields().filter(|field: &&Field| field.role == Role::Value);
+        let statements = fields.enumerate().map(|(place, field)| {
+            let how: &str = match field.scalar().map(|scalar| &scalar.meaning) {
+                Some(Meaning::Integer { .. }) if field.echo == Some(Echo::Code) => ":#04X",
+                Some(Meaning::Integer { .. } | Meaning::Enum(_)) => "",
+                _ => ":?",
+            };
+            let (ident, lead): (Ident, &str) = (field_ident(&field.name), if place == 0 { ":" } else { "," });
+            if field.is_option() {
+                let text: String = format!("{lead} {} {{value{how}}}", field.name);
+                quote!(if let Some(value) = &self.#ident { write!(f, #text)?; })
+            } else {
+                let text: String = format!("{lead} {} {{{how}}}", field.name);
+                quote!(write!(f, #text, self.#ident)?;)
+            }
+        });
+        let name: &str = &failure.name;
+        quote!(f.write_str(#name)?; #(#statements)* Ok(()))
+    }
+}
+
+pub(super) fn summary(message: &Message) -> Docs {
+    let summary: String = inert(message.notes.summary());
+    Docs::default().markdown(if summary.is_empty() { format!("`{}`.", message.name) } else { summary })
+}
+
+fn page(message: &Message, kind: &str, relation: &str, examples: &[Example]) -> Docs {
+    let code: String = message.code.map_or_else(String::new, |code: Code| format!(", with code {}", describe::code(code)));
+    let identity: String = format!("The {kind} `{}`{code}. {relation}", message.name);
+    let docs: Docs = Docs::describing(&message.notes, "").markdown(identity).remarks(&message.notes);
+    examples.iter().fold(docs, |docs: Docs, example: &Example| docs.errata(&example.notes))
+}

@@ -1,0 +1,61 @@
+//! Adds the serde and defmt derives to a type, where the runtime has those features.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{Data, DeriveInput, Field, Result, Variant, parse_quote};
+
+use super::Paths;
+use crate::parse::spec_name;
+
+const SERDE: bool = cfg!(feature = "serde");
+const DEFMT: bool = cfg!(feature = "defmt");
+
+pub(crate) fn data(paths: &Paths, mut item: DeriveInput) -> Result<TokenStream> {
+    let derived: &TokenStream = &paths.derived;
+    match &mut item.data {
+        Data::Struct(data) => data.fields.iter_mut().try_for_each(|field: &mut Field| mark_field(derived, field))?,
+        Data::Enum(data) => {
+            data.variants.iter_mut().try_for_each(|variant: &mut Variant| mark_variant(derived, variant))?
+        }
+        Data::Union(_) => {}
+    }
+    let (name, serde): (_, String) = (&item.ident, quote!(#derived::serde).to_string());
+    let serde_derives = SERDE
+        .then(|| quote!(#[derive(#derived::serde::Serialize, #derived::serde::Deserialize)] #[serde(crate = #serde)]));
+    let portable = SERDE.then(|| quote!(impl #derived::portable::Plain for #name {}));
+    let defmt_derive = DEFMT.then(|| quote!(#[derive(#derived::defmt::Format)] #[defmt(crate = #derived::defmt)]));
+    Ok(quote!(#serde_derives #defmt_derive #item #portable))
+}
+
+fn mark_variant(derived: &TokenStream, variant: &mut Variant) -> Result<()> {
+    if SERDE {
+        let name: String = spec_name(&variant.ident, &variant.attrs)?;
+        variant.attrs.push(parse_quote!(#[serde(rename = #name)]));
+    }
+    variant.fields.iter_mut().try_for_each(|field: &mut Field| mark_field(derived, field))
+}
+
+/// CAN identifiers have neither crate's traits, and long arrays lack serde's.
+fn mark_field(derived: &TokenStream, field: &mut Field) -> Result<()> {
+    let has_id: bool =
+        holds(field.ty.to_token_stream(), &|token| matches!(token, TokenTree::Ident(name) if name == "embedded_can"));
+    let has_array: bool = holds(field.ty.to_token_stream(), &|token| matches!(token, TokenTree::Group(_)));
+    if let Some(ident) = field.ident.as_ref().filter(|_| SERDE) {
+        let name: String = spec_name(ident, &field.attrs)?;
+        field.attrs.push(parse_quote!(#[serde(rename = #name)]));
+    }
+    if SERDE && (has_id || has_array) {
+        let module: String = quote!(#derived::portable).to_string();
+        field.attrs.push(parse_quote!(#[serde(with = #module)]));
+    }
+    if DEFMT && has_id {
+        field.attrs.push(parse_quote!(#[defmt(Debug2Format)]));
+    }
+    Ok(())
+}
+
+fn holds(tokens: TokenStream, test: &impl Fn(&TokenTree) -> bool) -> bool {
+    tokens
+        .into_iter()
+        .any(|token: TokenTree| test(&token) || matches!(token, TokenTree::Group(group) if holds(group.stream(), test)))
+}

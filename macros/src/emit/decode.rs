@@ -1,0 +1,141 @@
+//! The expression that reads one value.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::paths::{Paths, is_length, local, slot};
+use crate::layout::{Field, Meaning, Run, Scalar, Shape};
+
+/// Reads the field `name`, whose links are places in `fields`.
+#[derive(Clone, Copy)]
+pub(super) struct Decoder<'a> {
+    pub(super) paths: &'a Paths,
+    pub(super) fields: &'a [Field],
+    pub(super) name: &'a str,
+}
+
+impl Decoder<'_> {
+    pub(super) fn value(self, shape: &Shape) -> TokenStream {
+        let Self { paths: paths @ Paths { runtime, derived, reader, .. }, name, .. } = self;
+        let too_long: TokenStream = paths.refuse_bytes("BadLength", name);
+        match shape {
+            Shape::Scalar(scalar) => {
+                let (bits, read): (Ident, TokenStream) = (local("bits"), self.bits(scalar));
+                let value: TokenStream = paths.load(scalar, &quote!(#bits), name);
+                quote!({ let #bits: u64 = #read; #value })
+            }
+            Shape::Ipv4 => quote!(#derived::From::from(#reader.array::<4>(#name)?)),
+            Shape::Mac => quote!(#derived::From::from(#reader.array::<6>(#name)?)),
+            Shape::Bytes(run @ Run { length, .. }) => {
+                let bytes: TokenStream = self.bytes(run, None, None);
+                let fill: TokenStream = if length.single().is_some() { quote!(array) } else { quote!(vec) };
+                paths.unwrap_or(&quote!(#derived::#fill(#bytes)), &too_long)
+            }
+            Shape::Text { run, pad, terminator } => {
+                let bytes: TokenStream = self.bytes(run, *pad, *terminator);
+                quote!(#derived::text(#bytes, #name)?)
+            }
+            Shape::List { run, item, high_first } => {
+                let (items, fill): (Ident, TokenStream) = (local("items"), self.fill(run, item, *high_first));
+                match run.length.single() {
+                    Some(len) => {
+                        let array: TokenStream = paths.unwrap_or(&quote!(#items.into_array::<#len>().ok()), &too_long);
+                        quote!({ let mut #items = #derived::Vec::<_, #len>::new(); #fill #array })
+                    }
+                    None => quote!({ let mut #items = #derived::Vec::new(); #fill #items }),
+                }
+            }
+            Shape::Group => quote!(#runtime::Wire::decode(#reader)?),
+            Shape::Choice { tag_in } => {
+                let tag: Ident = slot(*tag_in);
+                let tag: TokenStream =
+                    paths.unwrap_or(&quote!(#derived::fitting(#tag)), &paths.refuse_bytes("UnknownTag", name));
+                quote!(#runtime::WireChoice::decode(#tag, #reader, #name)?)
+            }
+        }
+    }
+
+    /// The bits of a scalar outside a word.
+    pub(super) fn bits(self, scalar: &Scalar) -> TokenStream {
+        if let Meaning::CanId { extended_in, shrinks: true } = scalar.meaning {
+            let (extended, long, short): (Ident, _, _) =
+                (slot(extended_in), self.word(4, scalar.big), self.word(2, scalar.big));
+            return quote!(if #extended { #long } else { #short });
+        }
+        self.word(scalar.width / 8, scalar.big)
+    }
+
+    pub(super) fn word(self, bytes: u8, big: bool) -> TokenStream {
+        let (Paths { derived, reader, .. }, name): (&Paths, &str) = (self.paths, self.name);
+        let (bytes, endian): (usize, TokenStream) = (bytes.into(), self.paths.endian(big));
+        quote!(#derived::read_word::<#bytes>(#reader, #endian, #name)?)
+    }
+
+    /// The slice of bytes or text, without padding or terminator.
+    pub(super) fn bytes(self, run: &Run, pad: Option<u8>, terminator: Option<u8>) -> TokenStream {
+        let (Paths { derived, reader, .. }, name, len): (&Paths, &str, Ident) = (self.paths, self.name, local("len"));
+        let count: TokenStream = match terminator {
+            Some(terminator) => quote!(#derived::len_before(#reader, #terminator, #name)?),
+            None => self.stated_count(run).unwrap_or_else(|| quote!(#reader.rest().len())),
+        };
+        let (check, bytes): (TokenStream, Ident) = (self.check_length(run, &quote!(#len)), local("bytes"));
+        let skip: Option<TokenStream> = terminator.map(|_| quote!(#reader.take(1, #name)?;));
+        let trimmed: TokenStream =
+            pad.map_or_else(|| quote!(#bytes), |pad: u8| quote!(#derived::unpadded(#bytes, #pad)));
+        quote!({ let #len: usize = #count; #check let #bytes: &[u8] = #reader.take(#len, #name)?; #skip #trimmed })
+    }
+
+    /// The number that the earlier field `holder` gives.
+    pub(super) fn count(self, holder: usize) -> TokenStream {
+        let (derived, holder): (&TokenStream, Ident) = (&self.paths.derived, slot(holder));
+        self.paths.unwrap_or(
+            &quote!(#derived::fitting::<_, usize>(#holder)),
+            &self.paths.refuse_bytes("BadLength", self.name),
+        )
+    }
+
+    fn stated_count(self, run: &Run) -> Option<TokenStream> {
+        match (run.count_in, run.mask_in) {
+            (Some(holder), _) => Some(self.count(holder)),
+            (None, Some(mask)) => {
+                let (value, scalar): (Ident, &Scalar) = (slot(mask), self.fields[mask].shape.scalar()?);
+                let bits: TokenStream = self.paths.number_of(scalar, &quote!(#value));
+                Some(quote!(#bits.count_ones() as usize))
+            }
+            (None, None) => run.length.single().map(|len: usize| quote!(#len)),
+        }
+    }
+
+    fn check_length(self, run: &Run, len: &TokenStream) -> TokenStream {
+        let (is_allowed, refusal): (TokenStream, TokenStream) =
+            (is_length(len, &run.length), self.paths.refuse_bytes("BadLength", self.name));
+        quote!(if !#is_allowed { #refusal; })
+    }
+
+    /// The statements that fill a list's vector.
+    fn fill(self, run: &Run, item: &Shape, high_first: bool) -> TokenStream {
+        let (Paths { derived, reader, .. }, name): (&Paths, &str) = (self.paths, self.name);
+        let [items, len, index, bytes, bits]: [Ident; 5] = ["items", "len", "index", "bytes", "bits"].map(local);
+        let refusal: TokenStream = self.paths.refuse_bytes("BadLength", name);
+        let push = |value: TokenStream| quote!(if #items.push(#value).is_err() { #refusal; });
+        let check: TokenStream = self.check_length(run, &quote!(#len));
+        if let Some(scalar) = item.packed() {
+            let (width, per_byte, packing): (u8, usize, TokenStream) =
+                (scalar.width, (8 / scalar.width).into(), self.paths.packing(high_first));
+            let count: TokenStream =
+                self.stated_count(run).unwrap_or_else(|| quote!(#reader.rest().len().saturating_mul(#per_byte)));
+            let push: TokenStream = push(self.paths.load(scalar, &quote!(#bits), name));
+            return quote! {
+                let #len: usize = #count;
+                #check
+                let #bytes: &[u8] = #reader.take(#len.div_ceil(#per_byte), #name)?;
+                for #index in 0..#len { let #bits: u64 = #derived::unpack(#bytes, #packing, #index, #width); #push }
+            };
+        }
+        let push: TokenStream = push(self.value(item));
+        match self.stated_count(run) {
+            Some(count) => quote!(let #len: usize = #count; #check for _ in 0..#len { #push }),
+            None => quote!(while !#reader.rest().is_empty() { #push } let #len: usize = #items.len(); #check),
+        }
+    }
+}

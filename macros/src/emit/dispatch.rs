@@ -1,0 +1,120 @@
+//! The impls that pick a message by its frame, and call a device's method for it.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::Path;
+
+use super::paths::{Paths, local};
+use crate::parse::{Dispatch, Message};
+
+pub(crate) fn dispatch(paths: &Paths, name: &Ident, all: &Dispatch) -> TokenStream {
+    let (Paths { runtime, derived, .. }, Dispatch { protocol, unknown, messages, .. }) = (paths, all);
+    let [frame, missed, message, header, buffer]: [Ident; 5] =
+        ["frame", "missed", "message", "header", "buffer"].map(local);
+    let side: TokenStream =
+        if all.is_host { quote!(#runtime::table::Side::Host) } else { quote!(#runtime::table::Side::Device) };
+    let decode =
+        |Message { ident, .. }: &Message| quote!(#derived::Ok(Self::#ident(#derived::decode_message(&#frame)?)));
+    let selection: TokenStream = select(paths, name, all, decode);
+    let (idents, types): (Vec<&Ident>, Vec<_>) =
+        messages.iter().map(|message: &Message| (&message.ident, &message.ty)).unzip();
+    let coded = messages.iter().filter_map(|Message { ident, ty, code, .. }: &Message| {
+        let (code, wrong): (u32, String) = ((*code)?, format!("the `code` of `{ident}` is not that of its message"));
+        Some(quote!(::core::assert!(::core::matches!(<#ty as #runtime::Message>::INFO.code(), #derived::Some(#code)), #wrong);))
+    });
+    let serves: Option<TokenStream> = all.device.as_ref().map(|device: &Path| serves(paths, name, all, device));
+    quote! {
+        const _: () = { #(#coded)* };
+        #[automatically_derived]
+        impl #runtime::Dispatch for #name {
+            type Protocol = #protocol;
+            type Buffer = [u8; <#protocol as #runtime::Protocol>::FRAMING.buffer_len(#side)];
+            const SIDE: #runtime::table::Side = #side;
+            #[inline]
+            fn from_frame(#frame: &#runtime::frame::Frame<'_>) -> #derived::Result<Self, #runtime::DecodeError> {
+                #selection
+                #derived::Ok(Self::#unknown(#derived::unknown_message(#frame, #missed)?))
+            }
+            #[inline]
+            fn is_known(&self) -> bool { !::core::matches!(self, Self::#unknown(_)) }
+            fn encode_frame_with<'buffer>(
+                &self,
+                #header: &<#protocol as #runtime::Protocol>::Header,
+                #buffer: &'buffer mut [u8],
+            ) -> #derived::Result<&'buffer [u8], #runtime::EncodeError> {
+                match self {
+                    #(Self::#idents(#message) => #runtime::Message::encode_frame_with(#message, #header, #buffer),)*
+                    Self::#unknown(#message) => #derived::encode_unknown::<#protocol, _>(#message, #header, #buffer),
+                }
+            }
+        }
+        #(
+            #[automatically_derived]
+            impl #derived::From<#types> for #name {
+                #[inline]
+                fn from(#message: #types) -> Self { Self::#idents(#message) }
+            }
+        )*
+        #serves
+    }
+}
+
+/// Returns `then` for the message that the frame is: by a jump on the code, and then by trying those that have none.
+fn select(paths: &Paths, name: &Ident, all: &Dispatch, then: impl Fn(&Message) -> TokenStream) -> TokenStream {
+    let (derived, [frame, missed]): (&TokenStream, [Ident; 2]) = (&paths.derived, ["frame", "missed"].map(local));
+    let mut by_code: BTreeMap<Option<u32>, Vec<&Message>> = BTreeMap::new();
+    all.messages.iter().for_each(|message: &Message| by_code.entry(message.code).or_default().push(message));
+    let attempts = |messages: &[&Message], is_settled: bool| {
+        let attempt = |message: &&Message| {
+            let (ty, then) = (&message.ty, then(message));
+            quote!(if let #derived::Some(#frame) = #derived::select::<#name, #ty, #is_settled>(#frame, &mut #missed) { return #then; })
+        };
+        messages.iter().map(attempt).collect::<TokenStream>()
+    };
+    let uncoded: TokenStream = attempts(&by_code.remove(&None).unwrap_or_default(), false);
+    let arms = by_code.iter().map(|(code, messages)| {
+        let (code, attempts): (TokenStream, TokenStream) =
+            (paths.option(*code), attempts(messages, messages.len() == 1));
+        quote!(#code => { #attempts })
+    });
+    quote! {
+        let mut #missed: #derived::Option<&'static str> = #derived::None;
+        match #frame.code() { #(#arms)* _ => {} }
+        #uncoded
+    }
+}
+
+fn serves(paths: &Paths, name: &Ident, all: &Dispatch, device: &Path) -> TokenStream {
+    let (Paths { runtime, derived, .. }, protocol): (&Paths, &Path) = (paths, &all.protocol);
+    let [frame, missed, target, responder, given, sender]: [Ident; 6] =
+        ["frame", "missed", "device", "responder", "given", "sender"].map(local);
+    let call = |Message { ty, method, sends, .. }: &Message| {
+        if *sends {
+            quote!(#derived::serve_sending::<#ty, _>(&#frame, #responder, |#given, #sender| #device::#method(#target, #given, #sender)))
+        } else {
+            quote!(#derived::serve::<#ty>(&#frame, #responder, |#given| #device::#method(#target, #given)))
+        }
+    };
+    let selection: TokenStream = select(paths, name, all, call);
+    quote! {
+        #[automatically_derived]
+        impl<Served_: #device + ?#derived::Sized> #runtime::dispatch::Serves<Served_> for #protocol {
+            #[inline]
+            fn accepts(#target: &mut Served_, #given: &#runtime::frame::HeaderValues) -> bool {
+                #device::accepts(#target, &#runtime::Header::from_values(#given))
+            }
+            fn handle(
+                #target: &mut Served_,
+                #frame: &#runtime::frame::Frame<'_>,
+                #responder: &mut #runtime::dispatch::Responder<'_>,
+            ) -> #derived::Result<#derived::Option<#runtime::dispatch::Rejection>, #runtime::EncodeError> {
+                #selection
+                #derived::Ok(#derived::Some(#derived::rejection(#missed)))
+            }
+            #[inline]
+            fn rejected(#target: &mut Served_, #given: #runtime::dispatch::Rejection) { #device::rejected(#target, #given); }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! The code that measures, checks and writes one value. `value` is always a place, such as `self.x` or `(*item)`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::paths::{Paths, is_length, local};
+use crate::layout::{Meaning, Numbers, Run, Scalar, Shape};
+
+impl Paths {
+    /// The bytes that `value` takes.
+    pub(super) fn len(&self, shape: &Shape, value: &TokenStream) -> TokenStream {
+        let Self { runtime, derived, .. } = self;
+        let fixed = |len: usize| quote!(#len);
+        match shape {
+            Shape::Scalar(Scalar { meaning: Meaning::CanId { shrinks: true, .. }, .. }) => {
+                quote!((if #derived::is_extended(#value) { 4_usize } else { 2_usize }))
+            }
+            Shape::Scalar(scalar) => fixed((scalar.width / 8).into()),
+            Shape::Ipv4 => fixed(4),
+            Shape::Mac => fixed(6),
+            Shape::Text { run, pad: Some(_), .. } => fixed(run.length.single().unwrap_or_default()),
+            Shape::Text { terminator: Some(_), .. } => quote!(#value.len().wrapping_add(1)),
+            Shape::Bytes(_) | Shape::Text { .. } => quote!(#value.len()),
+            Shape::List { item, .. } => {
+                if let Some(per_byte) = item.packed().map(|scalar: &Scalar| usize::from(8 / scalar.width)) {
+                    return quote!(#value.len().div_ceil(#per_byte));
+                }
+                let (each, total): (Ident, Ident) = (local("item"), local("total"));
+                let len: TokenStream = self.len(item, &quote!((*#each)));
+                quote!({ let mut #total: usize = 0; for #each in #value.iter() { #total = #total.wrapping_add(#len); } #total })
+            }
+            Shape::Group => quote!(#runtime::Wire::encoded_len(&#value)),
+            Shape::Choice { .. } => quote!(#runtime::WireChoice::encoded_len(&#value)),
+        }
+    }
+
+    /// Checks the length of a run.
+    pub(super) fn check_length(&self, shape: &Shape, value: &TokenStream, name: &str) -> Option<TokenStream> {
+        let run: &Run = shape.run()?;
+        let allowed: Numbers = match shape {
+            Shape::Text { pad: Some(_), .. } => Numbers::between(0, run.length.0.last()?.1),
+            _ => run.length.clone(),
+        };
+        let (is_allowed, refusal) =
+            (is_length(&quote!(#value.len()), &allowed), self.refuse_value("BadLength", name, &allowed.limit()));
+        let is_counted: bool = run.count_in.is_some() || run.mask_in.is_some() || run.length.single().is_some();
+        let packed: Option<&Scalar> =
+            if let Shape::List { item, .. } = shape { item.packed().filter(|_| !is_counted) } else { None };
+        let fills_bytes = packed.map(|scalar: &Scalar| usize::from(8 / scalar.width)).map(|per_byte: usize| {
+            let refusal: TokenStream = self.refuse_value("BadLength", name, &format!("a multiple of {per_byte}"));
+            quote!(if #value.len() % #per_byte != 0 { #refusal; })
+        });
+        Some(quote!(if !#is_allowed { #refusal; } #fills_bytes))
+    }
+
+    /// Checks and writes a list's item or a choice's value.
+    pub(super) fn write_checked(&self, shape: &Shape, value: &TokenStream, name: &str) -> TokenStream {
+        let (check, write): (Option<TokenStream>, TokenStream) =
+            (self.check_length(shape, value, name), self.write(shape, value, name));
+        quote!(#check #write)
+    }
+
+    /// Writes a value whose length is checked.
+    pub(super) fn write(&self, shape: &Shape, value: &TokenStream, name: &str) -> TokenStream {
+        let Self { runtime, derived, writer, .. } = self;
+        match shape {
+            Shape::Scalar(scalar) => {
+                let (bits, stored): (Ident, TokenStream) = (local("bits"), self.store(scalar, value, name));
+                let [own, short]: [TokenStream; 2] =
+                    [scalar.width / 8, 2].map(|bytes: u8| self.write_word(bytes, scalar.big, &quote!(#bits)));
+                let shrinks: bool = matches!(scalar.meaning, Meaning::CanId { shrinks: true, .. });
+                let write: TokenStream =
+                    if shrinks { quote!(if #derived::is_extended(#value) { #own } else { #short }) } else { own };
+                quote!({ let #bits: u64 = #stored; #write })
+            }
+            Shape::Ipv4 | Shape::Mac => quote!(#writer.put(&#value.octets())?;),
+            Shape::Bytes(_) => quote!(#writer.put(&#value)?;),
+            Shape::Text { run, pad, terminator } => {
+                let text: TokenStream = quote!(#derived::AsRef::<[u8]>::as_ref(&#value));
+                match (pad.zip(run.length.single()), terminator) {
+                    (Some((pad, room)), _) => quote!(#derived::write_padded(#writer, #text, #room, #pad, #name)?;),
+                    (None, Some(terminator)) => {
+                        quote!(#derived::write_terminated(#writer, #text, #terminator, #name)?;)
+                    }
+                    (None, None) => quote!(#writer.put(#text)?;),
+                }
+            }
+            Shape::List { item, high_first, .. } => self.write_list(item, *high_first, value, name),
+            Shape::Group => quote!(#runtime::Wire::encode(&#value, #writer)?;),
+            Shape::Choice { .. } => quote!(#runtime::WireChoice::encode(&#value, #writer)?;),
+        }
+    }
+
+    pub(super) fn write_word(&self, bytes: u8, big: bool, bits: &TokenStream) -> TokenStream {
+        let (Self { derived, writer, .. }, bytes, endian): (&Self, usize, TokenStream) =
+            (self, bytes.into(), self.endian(big));
+        quote!(#derived::write_word::<#bytes>(#writer, #endian, #bits)?;)
+    }
+
+    fn write_list(&self, item: &Shape, high_first: bool, value: &TokenStream, name: &str) -> TokenStream {
+        let Self { derived, writer, .. } = self;
+        let [each, index, bytes]: [Ident; 3] = ["item", "index", "bytes"].map(local);
+        let Some(scalar) = item.packed() else {
+            let write: TokenStream = self.write_checked(item, &quote!((*#each)), name);
+            return quote!(for #each in #value.iter() { #write });
+        };
+        let (width, per_byte, packing): (u8, usize, TokenStream) =
+            (scalar.width, (8 / scalar.width).into(), self.packing(high_first));
+        let bits: TokenStream = self.store(scalar, &quote!((*#each)), name);
+        quote!({
+            let #bytes: &mut [u8] = #writer.reserve(#value.len().div_ceil(#per_byte))?;
+            #bytes.fill(0);
+            for (#index, #each) in #derived::Iterator::enumerate(#value.iter()) { #derived::pack(#bytes, #packing, #index, #width, #bits); }
+        })
+    }
+}

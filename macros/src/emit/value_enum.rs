@@ -1,0 +1,59 @@
+//! The impls of an enum of named numbers.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::paths::{Paths, local, pattern};
+use crate::parse::{Listed, ValueEnum};
+
+pub(crate) fn value_enum(paths: &Paths, name: &Ident, ValueEnum { listed, unlisted }: &ValueEnum) -> TokenStream {
+    let Paths { runtime, derived, .. } = paths;
+    let [value, formatter]: [Ident; 2] = ["value", "formatter"].map(local);
+    let idents: Vec<&Ident> = listed.iter().map(|listed: &Listed| &listed.ident).collect();
+    let (numbers, names) = (listed.iter().map(|listed| listed.number), listed.iter().map(|listed| &listed.name));
+    let patterns: Vec<TokenStream> = listed.iter().map(|listed: &Listed| pattern(&listed.numbers)).collect();
+    let other: Vec<&Ident> = unlisted.iter().map(|(ident, _)| ident).collect();
+    let fallback: TokenStream = match unlisted {
+        Some((ident, _)) => quote!(Self::#ident(#derived::unlisted(#derived::fitting(#value)?))),
+        None => quote!(return #derived::None),
+    };
+    let conversions = unlisted.iter().map(|(ident, ty)| {
+        quote! {
+            #[automatically_derived]
+            impl #derived::From<#ty> for #name {
+                #[inline]
+                fn from(#value: #ty) -> Self {
+                    match #value as u64 { #(#patterns => Self::#idents,)* _ => Self::#ident(#derived::unlisted(#value)) }
+                }
+            }
+            #[automatically_derived]
+            impl #derived::From<#name> for #ty {
+                #[inline]
+                fn from(#value: #name) -> Self { #runtime::WireEnum::number(&#value) as #ty }
+            }
+        }
+    });
+    quote! {
+        #[automatically_derived]
+        impl #runtime::WireEnum for #name {
+            #[inline]
+            fn number(&self) -> u64 {
+                match *self { #(Self::#idents => #numbers,)* #(Self::#other(#value) => #value.get() as u64,)* }
+            }
+            #[inline]
+            fn from_number(#value: u64) -> #derived::Option<Self> {
+                #derived::Some(match #value { #(#patterns => Self::#idents,)* _ => #fallback })
+            }
+        }
+        #[automatically_derived]
+        impl #derived::fmt::Display for #name {
+            fn fmt(&self, #formatter: &mut #derived::fmt::Formatter<'_>) -> #derived::fmt::Result {
+                match *self {
+                    #(Self::#idents => #formatter.pad(#names),)*
+                    #(Self::#other(#value) => #derived::fmt::Display::fmt(&#value.get(), #formatter),)*
+                }
+            }
+        }
+        #(#conversions)*
+    }
+}

@@ -1,0 +1,137 @@
+//! The keys of one attribute: `name`, `name = value` or `name(keys)`.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::spanned::Spanned;
+use syn::{Attribute, Error, Ident, Result};
+
+pub(crate) struct Key {
+    pub(crate) name: Ident,
+    pub(crate) value: TokenStream,
+}
+
+/// Keys are taken out as they are understood, so that what is left over can be refused.
+pub(crate) struct Keys {
+    pub(crate) span: Span,
+    keys: Vec<Key>,
+}
+
+/// The keys of each `wire` attribute, in order.
+pub(crate) fn wire_keys(attributes: &[Attribute]) -> Result<Vec<Keys>> {
+    let ours = attributes.iter().filter(|attribute: &&Attribute| attribute.path().is_ident("wire"));
+    ours.map(|attribute: &Attribute| {
+        Keys::parse(attribute.meta.require_list()?.tokens.clone(), attribute.path().span())
+    })
+    .collect()
+}
+
+impl Keys {
+    pub(crate) const fn none(span: Span) -> Self {
+        Self { span, keys: Vec::new() }
+    }
+
+    /// The keys of all `wire` attributes together.
+    pub(crate) fn merged(attributes: &[Attribute], span: Span) -> Result<Self> {
+        let all: Vec<Self> = wire_keys(attributes)?;
+        Ok(Self {
+            span: all.first().map_or(span, |first| first.span),
+            keys: all.into_iter().flat_map(|keys| keys.keys).collect(),
+        })
+    }
+
+    pub(crate) fn parse(tokens: TokenStream, span: Span) -> Result<Self> {
+        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        let pieces = tokens.split(|token: &TokenTree| is_punct(token, ',')).filter(|piece| !piece.is_empty());
+        let key = |piece: &[TokenTree]| match piece {
+            [TokenTree::Ident(name), TokenTree::Group(inner)] => Ok(Key { name: name.clone(), value: inner.stream() }),
+            [TokenTree::Ident(name), equals, value @ ..] if is_punct(equals, '=') && !value.is_empty() => {
+                Ok(Key { name: name.clone(), value: value.iter().cloned().collect() })
+            }
+            [TokenTree::Ident(name), rest @ ..] if rest.is_empty() || name == "let" => {
+                Ok(Key { name: name.clone(), value: rest.iter().cloned().collect() })
+            }
+            _ => Err(Error::new(piece[0].span(), "expected `key`, `key = value` or `key(..)`")),
+        };
+        Ok(Self { span, keys: pieces.map(key).collect::<Result<_>>()? })
+    }
+
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.keys.iter().any(|key: &Key| key.name == name)
+    }
+
+    /// The first key whose name passes `test`.
+    pub(crate) fn take_if(&mut self, test: impl Fn(&str) -> bool) -> Option<Key> {
+        let place: usize = self.keys.iter().position(|key: &Key| test(&key.name.to_string()))?;
+        Some(self.keys.remove(place))
+    }
+
+    pub(crate) fn take(&mut self, name: &str) -> Result<Option<Key>> {
+        match (self.take_if(|own: &str| own == name), self.take_if(|own: &str| own == name)) {
+            (_, Some(again)) => Err(again.error(format!("`{name}` is given twice"))),
+            (key, None) => Ok(key),
+        }
+    }
+
+    pub(crate) fn flag(&mut self, name: &str) -> Result<bool> {
+        self.take(name)?.map_or(Ok(false), |key: Key| key.bare().map(|()| true))
+    }
+
+    pub(crate) fn value<T: Parse>(&mut self, name: &str) -> Result<Option<T>> {
+        self.with(name, T::parse)
+    }
+
+    pub(crate) fn with<T>(&mut self, name: &str, parser: impl FnOnce(ParseStream) -> Result<T>) -> Result<Option<T>> {
+        self.take(name)?.map(|key: Key| key.read(parser)).transpose()
+    }
+
+    /// The place among `words` of the key's value.
+    pub(crate) fn word(&mut self, name: &str, words: &[&str]) -> Result<Option<usize>> {
+        let place = |word: Ident| {
+            let expected = || Error::new(word.span(), format!("`{name}` is one of `{}`", words.join("`, `")));
+            words.iter().position(|known: &&str| word == known).ok_or_else(expected)
+        };
+        self.value(name)?.map(place).transpose()
+    }
+
+    /// Whether the byte order is big, if one is given.
+    pub(crate) fn endian(&mut self) -> Result<Option<bool>> {
+        Ok(self.word("endian", &["little", "big"])?.map(|place: usize| place == 1))
+    }
+
+    pub(crate) fn error(&self, message: impl std::fmt::Display) -> Error {
+        Error::new(self.span, message)
+    }
+
+    pub(crate) fn finish(self) -> Result<()> {
+        self.keys
+            .first()
+            .map_or(Ok(()), |key: &Key| Err(key.error(format!("`{}` is unknown or does not apply here", key.name))))
+    }
+}
+
+impl Key {
+    pub(crate) fn read<T>(&self, parser: impl FnOnce(ParseStream) -> Result<T>) -> Result<T> {
+        if self.value.is_empty() {
+            Err(self.error(format!("`{}` needs a value", self.name)))
+        } else {
+            parser.parse2(self.value.clone())
+        }
+    }
+
+    pub(crate) fn bare(&self) -> Result<()> {
+        if self.value.is_empty() { Ok(()) } else { Err(self.error(format!("`{}` takes no value", self.name))) }
+    }
+
+    /// The keys between its parentheses.
+    pub(crate) fn inner(&self) -> Result<Keys> {
+        Keys::parse(self.value.clone(), self.name.span())
+    }
+
+    pub(crate) fn error(&self, message: impl std::fmt::Display) -> Error {
+        Error::new(self.name.span(), message)
+    }
+}
+
+fn is_punct(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}

@@ -1,0 +1,71 @@
+//! What the spelling of a field's type tells.
+
+use syn::{Expr, ExprLit, GenericArgument, Ident, Lit, PathArguments, PathSegment, Type};
+
+use crate::layout::{Numbers, integer_name};
+
+fn last_segment(ty: &Type) -> Option<&PathSegment> {
+    match ty {
+        Type::Path(path) => path.path.segments.last(),
+        Type::Group(group) => last_segment(&group.elem),
+        _ => None,
+    }
+}
+
+fn arguments(ty: &Type) -> impl Iterator<Item = &GenericArgument> {
+    let list = last_segment(ty).and_then(|segment: &PathSegment| match &segment.arguments {
+        PathArguments::AngleBracketed(list) => Some(&list.args),
+        _ => None,
+    });
+    list.into_iter().flatten()
+}
+
+pub(super) fn name(ty: &Type) -> Option<&Ident> {
+    last_segment(ty).map(|segment: &PathSegment| &segment.ident)
+}
+
+/// The item of an array, or the first type between angle brackets.
+pub(super) fn item(ty: &Type) -> Option<&Type> {
+    if let Type::Array(array) = ty {
+        return Some(&array.elem);
+    }
+    arguments(ty).find_map(|argument| if let GenericArgument::Type(item) = argument { Some(item) } else { None })
+}
+
+/// The `T` of an `Option<T>`.
+pub(super) fn optional(ty: &Type) -> Option<&Type> {
+    item(ty).filter(|_| name(ty).is_some_and(|name: &Ident| name == "Option"))
+}
+
+/// The lengths that an array, or a vector or string of a stated capacity, can have.
+pub(super) fn lengths(ty: &Type) -> Option<Numbers> {
+    let literal = |expr: &Expr| {
+        if let Expr::Lit(ExprLit { lit: Lit::Int(len), .. }) = expr { len.base10_parse().ok() } else { None }
+    };
+    if let Type::Array(array) = ty {
+        return literal(&array.len).map(|len: i128| Numbers::between(len, len));
+    }
+    let capacity =
+        arguments(ty).find_map(|argument| if let GenericArgument::Const(len) = argument { literal(len) } else { None });
+    capacity.map(|capacity: i128| Numbers::between(0, capacity))
+}
+
+/// The key that a field of this type has if it names none.
+pub(super) fn storage(ty: &Type) -> String {
+    let name: String = name(ty).map(Ident::to_string).unwrap_or_default();
+    let holds_bytes: bool = item(ty).and_then(self::name).is_some_and(|item: &Ident| item == "u8");
+    let storage: &str = match name.as_str() {
+        "bool" | "f32" | "f64" => &name,
+        "Ipv4Addr" => "ipv4",
+        "MacAddress" => "mac",
+        "BitSet" => "set",
+        "StandardId" => "standard_id",
+        "ExtendedId" => "extended_id",
+        "String" if lengths(ty).is_some() => "text",
+        _ if integer_name(&name).is_some() => &name,
+        _ if holds_bytes && lengths(ty).is_some() => "bytes",
+        _ if lengths(ty).is_some() => "list",
+        _ => "group",
+    };
+    storage.to_owned()
+}

@@ -1,0 +1,105 @@
+//! The assertions of the tests that a spec's examples become.
+
+use core::fmt::Debug;
+
+use crate::conversation::{Conversation, Reading};
+use crate::frame::{Frame, Framer, HeaderValues};
+use crate::table::{ResponseKind, Side};
+use crate::{Buffer, Command, Dispatch, EncodeError, Failure, Header, Protocol, Stage, Wire};
+
+/// One frame of an example.
+#[derive(Debug)]
+pub struct Example<'a, P: Protocol> {
+    /// Its header values.
+    pub header: P::Header,
+    /// Its bytes.
+    pub bytes: &'a [u8],
+    /// The values encode to other bytes.
+    pub decode_only: bool,
+    /// What the manual prints in its place.
+    pub misprints: &'a [&'a [u8]],
+}
+
+impl<P: Protocol> Example<'_, P> {
+    /// Asserts that the frame is this request or event.
+    #[track_caller]
+    pub fn is<M: Dispatch<Protocol = P> + Debug + PartialEq>(&self, message: &M) {
+        let decode = |bytes: &[u8]| self.read::<M, _>(bytes, |frame: &Frame<'_>| Some((M::from_frame(frame).ok()?, *frame)));
+        self.assert(message, decode, |buffer: &mut [u8]| message.encode_frame_with(&self.header, buffer));
+    }
+
+    /// Asserts that the frame is this reply.
+    #[track_caller]
+    pub fn is_reply<C: Command<Protocol = P, Reply: Debug + PartialEq>>(&self, reply: &C::Reply) {
+        let decode = |bytes: &[u8]| self.read_payload(bytes, C::INDEX, ResponseKind::Reply);
+        self.assert(reply, decode, |buffer: &mut [u8]| C::encode_reply(reply, &self.header, buffer));
+    }
+
+    /// Asserts that the frame is this stage, the command's `index`th.
+    #[track_caller]
+    pub fn is_stage<S: Stage<Command: Command<Protocol = P>> + Debug + PartialEq>(&self, index: usize, stage: &S) {
+        let decode = |bytes: &[u8]| self.read_payload(bytes, <S::Command as Command>::INDEX, ResponseKind::Stage(index));
+        self.assert(stage, decode, |buffer: &mut [u8]| stage.encode_frame_with(&self.header, buffer));
+    }
+
+    /// Asserts that the frame is this failure, in answer to a request with this code.
+    #[track_caller]
+    pub fn is_failure(&self, command: Option<usize>, request_code: u32, failure: &P::Failure)
+    where
+        P::Failure: PartialEq,
+    {
+        let decode = |bytes: &[u8]| {
+            self.read::<P::Event, _>(bytes, |frame: &Frame<'_>| match observe::<P>(command, frame)? {
+                (ResponseKind::Failure(index), frame) => Some((P::Failure::from_frame(index, &frame).ok()?, frame)),
+                _ => None,
+            })
+        };
+        self.assert(failure, decode, |buffer: &mut [u8]| failure.encode_frame_with(request_code, &self.header, buffer));
+    }
+
+    #[track_caller]
+    fn assert<T: Debug + PartialEq>(
+        &self,
+        value: &T,
+        decode: impl Fn(&[u8]) -> Option<T>,
+        encode: impl FnOnce(&mut [u8]) -> Result<&[u8], EncodeError>,
+    ) {
+        let decoded: Option<T> = decode(self.bytes);
+        // A value that holds NaN equals nothing, so only its bytes can be compared.
+        #[expect(clippy::eq_op, reason = "it finds NaN")]
+        let is_comparable: bool = value == value;
+        assert!(decoded.as_ref().is_some_and(|decoded: &T| decoded == value || !is_comparable), "decoded {decoded:?}, not {value:?}");
+        let mut buffer: P::FrameBuffer = Buffer::EMPTY;
+        if !self.decode_only {
+            assert_eq!(encode(buffer.as_mut()), Ok(self.bytes));
+        }
+        for misprint in self.misprints {
+            assert_ne!(decode(misprint).as_ref(), Some(value), "the misprint {misprint:02X?} passes");
+        }
+    }
+
+    fn read_payload<T: Wire>(&self, bytes: &[u8], command: usize, kind: ResponseKind) -> Option<T> {
+        self.read::<P::Event, _>(bytes, |frame: &Frame<'_>| {
+            let (_, frame): (ResponseKind, Frame<'_>) = observe::<P>(Some(command), frame).filter(|(found, _)| *found == kind)?;
+            Some((frame.decode().ok()?, frame))
+        })
+    }
+
+    /// What `decode` makes of `bytes`, if they are one frame from the sender of `M` and have the example's header.
+    fn read<M: Dispatch, T>(&self, mut bytes: &[u8], decode: impl for<'f> Fn(&Frame<'f>) -> Option<(T, Frame<'f>)>) -> Option<T> {
+        let (mut framer, len): (Framer<M::Buffer>, usize) = (Framer::new(P::FRAMING, M::SIDE, Buffer::EMPTY), bytes.len());
+        let finish = |frame: Frame<'_>| {
+            let (value, frame): (T, Frame<'_>) = decode(&frame).filter(|_| frame.as_bytes().len() == len)?;
+            let (found, wanted): (HeaderValues, HeaderValues) = (frame.header_values(P::FRAMING), self.header.to_values());
+            frame.form().header.iter().all(|&(field, _)| found.get(field) == wanted.get(field)).then_some(value)
+        };
+        if let Some(next) = framer.next_frame(&mut bytes) { finish(next.ok()?) } else { finish(framer.flush()?.ok()?) }
+    }
+}
+
+fn observe<'a, P: Protocol>(command: Option<usize>, frame: &Frame<'a>) -> Option<(ResponseKind, Frame<'a>)> {
+    let mut conversation: Conversation<1> = Conversation::new(P::TABLE);
+    command.into_iter().for_each(|command: usize| conversation.assume_replies_to(command));
+    let (Reading::Response { kind, .. }, frame) = conversation.observe(Side::Device, frame) else { return None };
+    Some((kind, frame))
+}

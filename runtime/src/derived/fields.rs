@@ -1,0 +1,158 @@
+//! Steps of reading and writing a field.
+
+use embedded_can::{ExtendedId, Id, StandardId};
+
+use crate::table::{Endian, Packing};
+use crate::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Reader, Unlisted, Writer};
+
+/// Reads a number of `N` bytes.
+#[inline]
+pub fn read_word<const N: usize>(reader: &mut Reader<'_>, endian: Endian, field: &'static str) -> Result<u64, DecodeError> {
+    let (bytes, mut word): ([u8; N], [u8; 8]) = (reader.array(field)?, [0; 8]);
+    let is_big: bool = matches!(endian, Endian::Big);
+    if let Some(low) = if is_big { word.last_chunk_mut() } else { word.first_chunk_mut() } {
+        *low = bytes;
+    }
+    Ok(if is_big { u64::from_be_bytes(word) } else { u64::from_le_bytes(word) })
+}
+
+/// Writes a number of `N` bytes.
+#[inline]
+pub fn write_word<const N: usize>(writer: &mut Writer<'_>, endian: Endian, word: u64) -> Result<(), EncodeError> {
+    let bytes: Option<[u8; N]> = match endian {
+        Endian::Little => word.to_le_bytes().first_chunk().copied(),
+        Endian::Big => word.to_be_bytes().last_chunk().copied(),
+    };
+    writer.put_array(bytes.unwrap_or([0; N]))
+}
+
+/// `number` as a `T`, if it fits.
+#[inline]
+pub fn fitting<N, T: TryFrom<N>>(number: N) -> Option<T> {
+    T::try_from(number).ok()
+}
+
+/// Wraps a number that is known not to be listed.
+#[inline]
+pub const fn unlisted<T>(number: T) -> Unlisted<T> {
+    Unlisted(number)
+}
+
+/// The identifier, if it fits 11 bits.
+#[inline]
+#[must_use]
+pub fn standard_id(bits: u64) -> Option<StandardId> {
+    StandardId::new(fitting(bits)?)
+}
+
+/// The identifier, if it fits 29 bits.
+#[inline]
+#[must_use]
+pub fn extended_id(bits: u64) -> Option<ExtendedId> {
+    ExtendedId::new(fitting(bits)?)
+}
+
+/// The identifier, if it fits its kind.
+#[inline]
+#[must_use]
+pub fn can_id(bits: u64, extended: bool) -> Option<Id> {
+    if extended { extended_id(bits).map(Id::Extended) } else { standard_id(bits).map(Id::Standard) }
+}
+
+/// The number of an identifier.
+#[inline]
+pub fn raw_id(id: impl Into<Id>) -> u64 {
+    match id.into() {
+        Id::Standard(id) => id.as_raw().into(),
+        Id::Extended(id) => id.as_raw().into(),
+    }
+}
+
+/// Whether it has 29 bits.
+#[inline]
+#[must_use]
+pub const fn is_extended(id: Id) -> bool {
+    matches!(id, Id::Extended(_))
+}
+
+/// A copy of exactly `N` bytes.
+#[inline]
+#[must_use]
+pub fn array<const N: usize>(bytes: &[u8]) -> Option<[u8; N]> {
+    bytes.try_into().ok()
+}
+
+/// A copy of up to `N` bytes.
+#[inline]
+#[must_use]
+pub fn vec<const N: usize>(bytes: &[u8]) -> Option<heapless::Vec<u8, N>> {
+    heapless::Vec::from_slice(bytes).ok()
+}
+
+/// A copy of up to `N` bytes of UTF-8.
+#[inline]
+pub fn text<const N: usize>(bytes: &[u8], field: &'static str) -> Result<heapless::String<N>, DecodeError> {
+    let bytes: heapless::Vec<u8, N> = vec(bytes).ok_or(DecodeError::new(DecodeErrorKind::BadLength, field))?;
+    heapless::String::from_utf8(bytes).map_err(|_| DecodeError::new(DecodeErrorKind::BadValue, field))
+}
+
+/// Whether the two are equal.
+#[inline]
+#[must_use]
+pub fn is_same(found: &[u8], constant: &[u8]) -> bool {
+    found == constant
+}
+
+/// `bytes` without the padding at their end.
+#[inline]
+#[must_use]
+pub fn unpadded(mut bytes: &[u8], pad: u8) -> &[u8] {
+    while let [front @ .., last] = bytes
+        && *last == pad
+    {
+        bytes = front;
+    }
+    bytes
+}
+
+/// The number of bytes before the next `terminator`.
+#[inline]
+pub fn len_before(reader: &Reader<'_>, terminator: u8, field: &'static str) -> Result<usize, DecodeError> {
+    reader.rest().iter().position(|byte: &u8| *byte == terminator).ok_or(DecodeError::new(DecodeErrorKind::TooShort, field))
+}
+
+/// Writes `text`, and fills `room` up.
+#[inline]
+pub fn write_padded(writer: &mut Writer<'_>, text: &[u8], room: usize, pad: u8, field: &'static str) -> Result<(), EncodeError> {
+    if text.last() == Some(&pad) {
+        return Err(EncodeError::new(EncodeErrorKind::BadText, field, "text that does not end in its padding"));
+    }
+    writer.put(text)?;
+    writer.reserve(room.saturating_sub(text.len())).map(|padding: &mut [u8]| padding.fill(pad))
+}
+
+/// Writes `text` and its terminator.
+#[inline]
+pub fn write_terminated(writer: &mut Writer<'_>, text: &[u8], terminator: u8, field: &'static str) -> Result<(), EncodeError> {
+    if text.iter().copied().any(|byte: u8| byte == terminator) {
+        return Err(EncodeError::new(EncodeErrorKind::BadText, field, "text that does not hold its terminator"));
+    }
+    writer.put(text).and_then(|()| writer.put_array([terminator]))
+}
+
+/// Item `index` of a packed list.
+#[inline]
+#[must_use]
+pub fn unpack(bytes: &[u8], packing: Packing, index: usize, width: u8) -> u64 {
+    let (byte, shift): (usize, usize) = packing.place(index, width);
+    u64::from(bytes.get(byte).copied().unwrap_or_default() >> (shift % 8)) & !u64::MAX.wrapping_shl(width.into())
+}
+
+/// Sets item `index` of a packed list, whose bits are 0.
+#[inline]
+pub fn pack(bytes: &mut [u8], packing: Packing, index: usize, width: u8, bits: u64) {
+    let ((byte, shift), [bits, ..]): ((usize, usize), [u8; 8]) = (packing.place(index, width), bits.to_le_bytes());
+    if let Some(byte) = bytes.get_mut(byte) {
+        *byte |= bits << (shift % 8);
+    }
+}

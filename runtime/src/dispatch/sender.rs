@@ -1,0 +1,54 @@
+//! Lets a device's method send answers before it returns.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::Responder;
+use crate::frame::HeaderValues;
+use crate::{Command, EncodeError, Header, Protocol, Stage, Wire};
+
+/// Sends the stages of command `C`, or its replies if it gets many, at once.
+///
+/// An answer that cannot be encoded is left out, and the dispatcher returns its error.
+pub struct Sender<'a, C> {
+    responder: Responder<'a>,
+    result: Result<(), EncodeError>,
+    command: PhantomData<fn(C)>,
+}
+
+impl<'a, C: Command> Sender<'a, C> {
+    pub(crate) fn new(responder: &'a mut Responder<'_>) -> Self {
+        Self { responder: responder.reborrow(), result: Ok(()), command: PhantomData }
+    }
+
+    /// Sends a stage.
+    pub fn stage<S: Stage<Command = C>>(&mut self, stage: &S) {
+        self.send(S::ROUTE, stage);
+    }
+
+    /// Sends a reply.
+    pub fn reply(&mut self, reply: &C::Reply) {
+        self.send(C::REPLY_ROUTE, reply);
+    }
+
+    /// Sends a reply with header values other than the request's.
+    pub fn reply_with(&mut self, header: &<C::Protocol as Protocol>::Header, reply: &C::Reply) {
+        let own: HeaderValues = core::mem::replace(&mut self.responder.header, header.to_values());
+        self.reply(reply);
+        self.responder.header = own;
+    }
+
+    fn send(&mut self, (form, code): (u8, u32), payload: &impl Wire) {
+        self.result = self.result.and(self.responder.reply(form, code, payload));
+    }
+
+    pub(crate) const fn finish(&self) -> Result<(), EncodeError> {
+        self.result
+    }
+}
+
+impl<C> fmt::Debug for Sender<'_, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sender").field("result", &self.result).finish_non_exhaustive()
+    }
+}
