@@ -36,7 +36,8 @@ fn read(path: &Path) -> io::Result<Vec<u8>> {
 }
 
 fn run(file: &str, bytes: &[u8]) {
-    let Loaded { interpreter, warnings } = check::load(file, bytes).unwrap_or_else(|diagnostics| fail(&diagnostics.to_string()));
+    let Loaded { interpreter, warnings } =
+        check::load(file, bytes).unwrap_or_else(|diagnostics| fail(&diagnostics.to_string()));
     for line in warnings.lines() {
         println!("cargo::warning={line}");
     }

@@ -21,9 +21,11 @@ pub mod transport;
 mod values;
 
 pub use can::{CanFrame, ParseCanFrameError};
-pub use codec::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Reader, Wire, WireChoice, WireEnum, Writer};
 #[cfg(feature = "derive")]
 pub use cmdwire_macros::{Dispatch, Wire, WireChoice, WireEnum};
+pub use codec::{
+    DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Reader, Wire, WireChoice, WireEnum, Writer,
+};
+pub use protocol::{Buffer, Command, Dispatch, Failure, Header, Message, Protocol, ReplyCount, Stage, replies};
 pub use values::{BitSet, MacAddress, UnknownMessage, Unlisted};
 pub use {embedded_can, heapless};
-pub use protocol::{Buffer, Command, Dispatch, Failure, Header, Message, Protocol, ReplyCount, Stage, replies};

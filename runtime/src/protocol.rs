@@ -103,7 +103,11 @@ pub trait Command: Message {
     ///
     /// # Errors
     /// If a field is out of range, or `buffer` is too small.
-    fn encode_reply<'a>(reply: &Self::Reply, header: &HeaderOf<Self>, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {
+    fn encode_reply<'a>(
+        reply: &Self::Reply,
+        header: &HeaderOf<Self>,
+        buffer: &'a mut [u8],
+    ) -> Result<&'a [u8], EncodeError> {
         let (form, code): (u8, u32) = Self::REPLY_ROUTE;
         Responder::capture::<Self::Protocol>(0, header, buffer, |responder| responder.reply(form, code, reply))
     }
@@ -121,9 +125,15 @@ pub trait Stage: Wire {
     ///
     /// # Errors
     /// If a field is out of range, or `buffer` is too small.
-    fn encode_frame_with<'a>(&self, header: &HeaderOf<Self::Command>, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {
+    fn encode_frame_with<'a>(
+        &self,
+        header: &HeaderOf<Self::Command>,
+        buffer: &'a mut [u8],
+    ) -> Result<&'a [u8], EncodeError> {
         let (form, code): (u8, u32) = Self::ROUTE;
-        Responder::capture::<<Self::Command as Message>::Protocol>(0, header, buffer, |responder| responder.reply(form, code, self))
+        Responder::capture::<<Self::Command as Message>::Protocol>(0, header, buffer, |responder| {
+            responder.reply(form, code, self)
+        })
     }
 }
 

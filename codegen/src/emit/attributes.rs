@@ -7,7 +7,8 @@ use super::Emitter;
 use super::tokens::{decimal, field_ident, hex, pattern, real};
 use crate::layout::{field_extent, item_extent, number_of, stored, stored_ranges};
 use crate::model::{
-    Condition, Digits, Endian, Field, Item, Meaning, Packing, Presence, Ranges, Role, Run, Scalar, Scale, Shape, Value, Word,
+    Condition, Digits, Endian, Field, Item, Meaning, Packing, Presence, Ranges, Role, Run, Scalar, Scale, Shape, Value,
+    Word,
 };
 use crate::syntax::names;
 
@@ -29,8 +30,12 @@ impl Emitter<'_> {
             keys.push(if scalar.width == 1 { quote!(bit = #low) } else { quote!(bits = #high..=#low) });
         }
         match (&field.role, field.scalar()) {
-            (Role::Const(value) | Role::Reserved(value), Some(scalar)) => keys.extend(self.fixed_scalar(field, scalar, value, shift.is_some())),
-            (Role::Const(value) | Role::Reserved(value), None) => keys.extend(self.shape_keys(&field.shape, false).into_iter().chain(fixed_run(field, value))),
+            (Role::Const(value) | Role::Reserved(value), Some(scalar)) => {
+                keys.extend(self.fixed_scalar(field, scalar, value, shift.is_some()))
+            }
+            (Role::Const(value) | Role::Reserved(value), None) => {
+                keys.extend(self.shape_keys(&field.shape, false).into_iter().chain(fixed_run(field, value)))
+            }
             _ => keys.extend(self.shape_keys(&field.shape, shift.is_some())),
         }
         keys.extend(field.size_in.as_deref().map(field_ident).map(|holder: Ident| quote!(size_in = #holder)));
@@ -45,7 +50,11 @@ impl Emitter<'_> {
         });
         keys.extend(field.rules.iter().map(|rule| {
             let (test, allowed): (TokenStream, TokenStream) = (condition(&rule.condition), pattern(&rule.allowed));
-            if field.run().is_some() { quote!(rule(#test, length = #allowed)) } else { quote!(rule(#test, range = #allowed)) }
+            if field.run().is_some() {
+                quote!(rule(#test, length = #allowed))
+            } else {
+                quote!(rule(#test, range = #allowed))
+            }
         }));
         let name: &str = &field.name;
         keys.extend((names::field_name(name).trim_start_matches("r#") != name).then(|| quote!(name = #name)));
@@ -87,8 +96,11 @@ impl Emitter<'_> {
             return keys;
         }
         keys.push(quote!(const = #written));
-        let accepted = number_of(self.spec, scalar, value).map(|number: i128| stored_ranges(self.spec, scalar, &Ranges::between(number, number)));
-        keys.extend(accepted.filter(|all: &Ranges| all.single().is_none()).as_ref().map(pattern).map(|all| quote!(also = #all)));
+        let accepted = number_of(self.spec, scalar, value)
+            .map(|number: i128| stored_ranges(self.spec, scalar, &Ranges::between(number, number)));
+        keys.extend(
+            accepted.filter(|all: &Ranges| all.single().is_none()).as_ref().map(pattern).map(|all| quote!(also = #all)),
+        );
         keys
     }
 }
@@ -104,10 +116,15 @@ fn fixed_run(field: &Field, value: &Value) -> Option<TokenStream> {
 
 fn scalar_keys(scalar: &Scalar, in_word: bool) -> Keys {
     let (width, bits): (u8, TokenStream) = (scalar.width, decimal(scalar.width));
-    let sized = |kind: TokenStream, usual: u8| if in_word || width == usual { kind } else { quote!(#kind, width = #bits) };
+    let sized =
+        |kind: TokenStream, usual: u8| if in_word || width == usual { kind } else { quote!(#kind, width = #bits) };
     let number = |letter: char| names::ident(&format!("{letter}{width}"));
-    let integer = |signed: bool| Vec::from_iter((signed || !in_word).then(|| number(if signed { 'i' } else { 'u' })).map(|ty| quote!(#ty)));
-    let real_range = |range: Option<(f64, f64)>| range.map(|(low, high)| (real(low), real(high))).map(|(low, high)| quote!(range = #low..=#high));
+    let integer = |signed: bool| {
+        Vec::from_iter((signed || !in_word).then(|| number(if signed { 'i' } else { 'u' })).map(|ty| quote!(#ty)))
+    };
+    let real_range = |range: Option<(f64, f64)>| {
+        range.map(|(low, high)| (real(low), real(high))).map(|(low, high)| quote!(range = #low..=#high))
+    };
     let mut keys: Keys = Vec::new();
     match &scalar.meaning {
         &Meaning::Integer { signed, scale, offset, digits } => {
@@ -126,7 +143,9 @@ fn scalar_keys(scalar: &Scalar, in_word: bool) -> Keys {
             keys.extend(integer(signed).into_iter().chain([quote!(scale = #multiply / #divide)]));
             keys.extend((add != 0.0).then(|| quote!(offset = #offset / #divide)).into_iter().chain(real_range(range)));
         }
-        Meaning::Float { range } => keys.extend([if width == 32 { quote!(f32) } else { quote!(f64) }].into_iter().chain(real_range(*range))),
+        Meaning::Float { range } => {
+            keys.extend([if width == 32 { quote!(f32) } else { quote!(f64) }].into_iter().chain(real_range(*range)))
+        }
         Meaning::Bool => keys.extend((!in_word || width > 1).then(|| sized(quote!(bool), 8))),
         Meaning::Enum(_) => keys.push(sized(quote!(enum), 8)),
         Meaning::Set => keys.push(sized(quote!(set), 0)),

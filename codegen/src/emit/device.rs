@@ -31,7 +31,9 @@ impl Emitter<'_> {
         let text = |text: &str| Docs::default().markdown(text);
         let docs: Docs = text("A device that speaks this protocol, with a method for each command. Run it with a [`Dispatcher`].")
             .markdown("A method that is left out refuses its command as unknown. Requests arrive as they were sent, so their numbers may be out of range: [`validate`](runtime::Message::validate) checks them.");
-        let accepts: Docs = text("Sees the header of each request first. If this is `false`, the request is for another device and gets no answer.");
+        let accepts: Docs = text(
+            "Sees the header of each request first. If this is `false`, the request is for another device and gets no answer.",
+        );
         let rejected: Docs = text("Learns of a request that cannot be read, before it is refused.");
         let lints = allow(&["missing_errors_doc", "wrong_self_convention", "new_ret_no_self", "result_large_err"]);
         quote! {

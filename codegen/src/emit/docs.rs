@@ -20,7 +20,14 @@ impl Docs {
         let mut docs: Self = Self(paragraphs.map(inert).collect());
         // Rustdoc shows the first paragraph in lists, so it is the summary alone.
         let summary: &str = notes.summary();
-        if let Some(rest) = notes.doc.trim().lines().next().and_then(|line: &str| line.strip_prefix(summary)).filter(|rest| !rest.trim().is_empty()) {
+        if let Some(rest) = notes
+            .doc
+            .trim()
+            .lines()
+            .next()
+            .and_then(|line: &str| line.strip_prefix(summary))
+            .filter(|rest| !rest.trim().is_empty())
+        {
             docs.0.splice(..1, [inert(summary), inert(rest)]);
         }
         if docs.0.is_empty() { docs.markdown(fallback) } else { docs }
@@ -47,12 +54,16 @@ impl Docs {
     pub(super) fn remarks(mut self, notes: &Notes) -> Self {
         self.0.extend(notes.section.iter().map(|section: &String| format!("Manual: section {}.", inert(section))));
         self.0.extend(notes.warning.iter().map(|warning: &String| format!("**Warning:** {}", inert(warning))));
-        self.0.extend(notes.assumptions.iter().map(|assumption: &String| format!("**Assumption:** {}", inert(assumption))));
+        self.0.extend(
+            notes.assumptions.iter().map(|assumption: &String| format!("**Assumption:** {}", inert(assumption))),
+        );
         self.errata(notes)
     }
 
     pub(super) fn errata(mut self, notes: &Notes) -> Self {
-        let erratum = |printed: &str, reason: &str| format!("**Erratum.** The manual has: {} *Ruling:* {}", inert(printed), inert(reason));
+        let erratum = |printed: &str, reason: &str| {
+            format!("**Erratum.** The manual has: {} *Ruling:* {}", inert(printed), inert(reason))
+        };
         self.0.extend(notes.errata.iter().map(|own| erratum(&own.printed, &own.reason)));
         self
     }
@@ -65,7 +76,11 @@ impl Docs {
             let mut is_in_code: bool = false;
             for word in paragraph.split(' ').filter(|word: &&str| !word.is_empty()) {
                 // A line that starts with a letter, outside code, cannot start a list or a block.
-                if line.len() + word.len() >= LINE_WIDTH && !line.is_empty() && !is_in_code && word.starts_with(char::is_alphabetic) {
+                if line.len() + word.len() >= LINE_WIDTH
+                    && !line.is_empty()
+                    && !is_in_code
+                    && word.starts_with(char::is_alphabetic)
+                {
                     lines.push(std::mem::take(&mut line));
                 }
                 line.extend((!line.is_empty()).then_some(' ').into_iter().chain(word.chars()));
@@ -79,7 +94,8 @@ impl Docs {
 
 impl quote::ToTokens for Docs {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let lines = self.lines().into_iter().map(|line: String| if line.is_empty() { line } else { format!(" {line}") });
+        let lines =
+            self.lines().into_iter().map(|line: String| if line.is_empty() { line } else { format!(" {line}") });
         tokens.extend(quote!(#(#[doc = #lines])*));
     }
 }
@@ -109,9 +125,12 @@ fn escape(text: &str) -> String {
 /// Identifiers and addresses go into code spans, where rustdoc leaves them alone and clippy wants them.
 fn looks_like_code(word: &str) -> bool {
     let is_camel = |part: &str| {
-        part.starts_with(char::is_alphabetic) && part.chars().skip(1).any(char::is_uppercase) && part.chars().any(char::is_lowercase)
+        part.starts_with(char::is_alphabetic)
+            && part.chars().skip(1).any(char::is_uppercase)
+            && part.chars().any(char::is_lowercase)
     };
-    word.contains(['_', ':']) && word.contains(char::is_alphabetic) || word.split(|letter: char| !letter.is_alphanumeric()).any(is_camel)
+    word.contains(['_', ':']) && word.contains(char::is_alphabetic)
+        || word.split(|letter: char| !letter.is_alphanumeric()).any(is_camel)
 }
 
 fn escape_marks(text: &str) -> String {

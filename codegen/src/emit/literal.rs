@@ -22,14 +22,18 @@ impl Emitter<'_> {
                 field.scalar().map(|scalar: &Scalar| &scalar.meaning),
                 Some(Meaning::CanId { extended_in, .. }) if given.get(extended_in.as_str()) == Some(&&Value::Bool(true))
             );
-            let (ident, value) = (field_ident(&field.name), given.get(field.name.as_str()).map(|value| self.literal(&field.shape, value, extended)));
+            let (ident, value) = (
+                field_ident(&field.name),
+                given.get(field.name.as_str()).map(|value| self.literal(&field.shape, value, extended)),
+            );
             match value {
                 Some(value) if field.is_option() => quote!(#ident: Some(#value)),
                 Some(value) => quote!(#ident: #value),
                 None => quote!(#ident: None),
             }
         };
-        let members: Vec<TokenStream> = group.fields().filter(|field: &&Field| field.role == Role::Value).map(member).collect();
+        let members: Vec<TokenStream> =
+            group.fields().filter(|field: &&Field| field.role == Role::Value).map(member).collect();
         if members.is_empty() { name.clone() } else { quote!(#name { #(#members),* }) }
     }
 
@@ -67,8 +71,12 @@ impl Emitter<'_> {
             (Shape::Group(id), Value::Group(fields)) => self.struct_literal(&self.shape_type(shape), *id, fields),
             (Shape::Choice { choice, .. }, Value::Choice(name, inner)) => {
                 let (ty, variant): (Ident, Ident) = (self.type_ident(*choice), variant_ident(name));
-                let field: Option<&Field> = self.spec.variants(*choice).iter().find(|own| own.name == *name).and_then(|own| own.field.as_ref());
-                let content = field.zip(inner.as_ref()).map(|(field, inner)| self.literal(&field.shape, inner, false)).into_iter();
+                let field: Option<&Field> =
+                    self.spec.variants(*choice).iter().find(|own| own.name == *name).and_then(|own| own.field.as_ref());
+                let content = field
+                    .zip(inner.as_ref())
+                    .map(|(field, inner)| self.literal(&field.shape, inner, false))
+                    .into_iter();
                 quote!(#ty::#variant #((#content))*)
             }
             _ => quote!(Default::default()),
@@ -77,7 +85,10 @@ impl Emitter<'_> {
 
     fn scalar_literal(self, scalar: &Scalar, value: &Value, extended: bool) -> TokenStream {
         let id = |extended: bool, number: i128| {
-            let (ty, raw) = (if extended { quote!(embedded_can::ExtendedId) } else { quote!(embedded_can::StandardId) }, hex(u64::try_from(number).unwrap_or_default()));
+            let (ty, raw) = (
+                if extended { quote!(embedded_can::ExtendedId) } else { quote!(embedded_can::StandardId) },
+                hex(u64::try_from(number).unwrap_or_default()),
+            );
             if number == 0 { quote!(#ty::ZERO) } else { quote!(#ty::new(#raw).unwrap_or(#ty::ZERO)) }
         };
         let ty: TokenStream = self.shape_type(&Shape::Scalar(scalar.clone()));
@@ -92,7 +103,13 @@ impl Emitter<'_> {
                 quote!(#ty::from_bits(#bits))
             }
             (_, Value::Real(number)) if number.is_nan() => quote!(#ty::NAN),
-            (_, Value::Real(number)) if number.is_infinite() => if *number > 0.0 { quote!(#ty::INFINITY) } else { quote!(#ty::NEG_INFINITY) },
+            (_, Value::Real(number)) if number.is_infinite() => {
+                if *number > 0.0 {
+                    quote!(#ty::INFINITY)
+                } else {
+                    quote!(#ty::NEG_INFINITY)
+                }
+            }
             (_, Value::Real(number)) => real(*number),
             (Meaning::StandardId, Value::Integer(number)) => id(false, *number),
             (Meaning::ExtendedId, Value::Integer(number)) => id(true, *number),

@@ -26,26 +26,50 @@ impl Emitter<'_> {
                 (_, Some(reply)) => format!("It may get a [`{reply}`], for which a call does not wait."),
                 (_, None) => "It gets no reply.".into(),
             };
-            let danger: String = command.dangerous.as_deref().map_or_else(String::new, |why: &str| format!("**Dangerous:** {}", inert(why)));
-            docs.insert(command.request.payload, Some(page(&command.request, "command", &answer, &command.examples).markdown(danger)));
-            docs.extend(command.stages.iter().map(|stage| (stage.payload, Some(page(stage, "stage", &format!("It answers [`{request}`]."), &[])))));
-            if let Some(reply) = command.reply.as_ref().filter(|reply| self.spec.types[reply.payload.0].origin == TypeOrigin::Message) {
+            let danger: String = command
+                .dangerous
+                .as_deref()
+                .map_or_else(String::new, |why: &str| format!("**Dangerous:** {}", inert(why)));
+            docs.insert(
+                command.request.payload,
+                Some(page(&command.request, "command", &answer, &command.examples).markdown(danger)),
+            );
+            docs.extend(
+                command.stages.iter().map(|stage| {
+                    (stage.payload, Some(page(stage, "stage", &format!("It answers [`{request}`]."), &[])))
+                }),
+            );
+            if let Some(reply) =
+                command.reply.as_ref().filter(|reply| self.spec.types[reply.payload.0].origin == TypeOrigin::Message)
+            {
                 let own: Docs = Docs::default().markdown(format!("The reply to [`{request}`]."));
                 docs.insert(reply.payload, (!self.is_empty(reply)).then_some(own));
             }
         }
-        docs.extend(self.spec.events.iter().map(|own| (own.message.payload, Some(page(&own.message, "event", "", &own.examples)))));
-        docs.extend(self.spec.failures.iter().map(|own| (own.message.payload, Some(page(&own.message, "failure", "", &own.examples)))));
+        docs.extend(
+            self.spec
+                .events
+                .iter()
+                .map(|own| (own.message.payload, Some(page(&own.message, "event", "", &own.examples)))),
+        );
+        docs.extend(
+            self.spec
+                .failures
+                .iter()
+                .map(|own| (own.message.payload, Some(page(&own.message, "failure", "", &own.examples)))),
+        );
         docs
     }
 
     /// Whether a reply of its own has no bytes at all.
     pub(super) fn is_empty(self, reply: &Message) -> bool {
-        self.spec.types[reply.payload.0].origin == TypeOrigin::Message && self.spec.group(reply.payload).items.is_empty()
+        self.spec.types[reply.payload.0].origin == TypeOrigin::Message
+            && self.spec.group(reply.payload).items.is_empty()
     }
 
     pub(super) fn reply_ident(self, command: &Command) -> Option<Ident> {
-        let name = |_| names::ident(&names::nested_type_name(&self.spec.types[command.request.payload.0].name, "reply"));
+        let name =
+            |_| names::ident(&names::nested_type_name(&self.spec.types[command.request.payload.0].name, "reply"));
         command.reply.as_ref().map(name)
     }
 
@@ -55,7 +79,11 @@ impl Emitter<'_> {
             let (reply, alias): (&Message, Ident) = command.reply.as_ref().zip(self.reply_ident(command))?;
             let (own, request): (Ident, Ident) = (self.message_ident(reply), self.message_ident(&command.request));
             let docs: Docs = Docs::default().markdown(format!("The reply to [`{request}`]."));
-            if self.is_empty(reply) { Some(quote!(#docs pub type #alias = ();)) } else { (own != alias).then(|| quote!(#docs pub type #alias = #own;)) }
+            if self.is_empty(reply) {
+                Some(quote!(#docs pub type #alias = ();))
+            } else {
+                (own != alias).then(|| quote!(#docs pub type #alias = #own;))
+            }
         };
         self.spec.commands.iter().filter_map(alias).collect()
     }
@@ -63,7 +91,8 @@ impl Emitter<'_> {
     pub(super) fn message_enums(self) -> TokenStream {
         let requests = self.spec.commands.iter().map(|command: &Command| {
             let (name, method): (&str, String) = (&command.request.name, names::method_name(&command.request.name));
-            let method = (method != name).then(|| names::ident(&method)).map(|method: Ident| quote!(, method = #method));
+            let method =
+                (method != name).then(|| names::ident(&method)).map(|method: Ident| quote!(, method = #method));
             let sends: Option<TokenStream> = takes_sender(command).then(|| quote!(, sends));
             self.dispatch_variant(&command.request, &quote!(#method #sends))
         });
@@ -76,11 +105,16 @@ impl Emitter<'_> {
 
     fn dispatch_variant(self, message: &Message, more_keys: &TokenStream) -> TokenStream {
         // A CAN frame may be of several forms, each with its code elsewhere, so its messages are tried in turn.
-        let code: Option<Literal> = if let (Some(Code::Fixed(code)), false) = (message.code, self.spec.is_can()) { Some(hex(code)) } else { None };
+        let code: Option<Literal> = if let (Some(Code::Fixed(code)), false) = (message.code, self.spec.is_can()) {
+            Some(hex(code))
+        } else {
+            None
+        };
         let (code, name) = (code.map(|code: Literal| quote!(, code = #code)), name_key(&message.name));
         let keys: TokenStream = quote!(#code #name #more_keys).into_iter().skip(1).collect();
         let keys: Option<TokenStream> = (!keys.is_empty()).then(|| quote!(#[wire(#keys)]));
-        let (docs, variant, ty): (Docs, Ident, Ident) = (summary(message), variant_ident(&message.name), self.message_ident(message));
+        let (docs, variant, ty): (Docs, Ident, Ident) =
+            (summary(message), variant_ident(&message.name), self.message_ident(message));
         quote!(#docs #keys #variant(#ty),)
     }
 
@@ -89,8 +123,17 @@ impl Emitter<'_> {
             Side::Host => (quote!(Request), "Any request.", quote!(from = host, device = Device)),
             Side::Device => (quote!(Event), "Any event.", quote!(from = device)),
         };
-        let room = decimal(self.spec.forms.iter().filter(|form| form.is_from(side)).map(|form| form.payload().max).max().unwrap_or_default());
-        let (docs, unknown) = (Docs::default().markdown(docs), Docs::default().markdown("A sound frame that is none of the above."));
+        let room = decimal(
+            self.spec
+                .forms
+                .iter()
+                .filter(|form| form.is_from(side))
+                .map(|form| form.payload().max)
+                .max()
+                .unwrap_or_default(),
+        );
+        let (docs, unknown) =
+            (Docs::default().markdown(docs), Docs::default().markdown("A sound frame that is none of the above."));
         let lints: Option<TokenStream> = allow(&["large_enum_variant"]);
         quote! {
             #docs
@@ -105,7 +148,8 @@ impl Emitter<'_> {
 
     fn failure_enum(self) -> TokenStream {
         let failures = || self.spec.failures.iter().map(|failure| &failure.message);
-        let (variants, types): (Vec<Ident>, Vec<Ident>) = failures().map(|own| (variant_ident(&own.name), self.message_ident(own))).unzip();
+        let (variants, types): (Vec<Ident>, Vec<Ident>) =
+            failures().map(|own| (variant_ident(&own.name), self.message_ident(own))).unzip();
         let (summaries, texts) = (failures().map(summary), failures().map(|own: &Message| self.failure_text(own)));
         let (docs, lints) = (Docs::default().markdown("Any failure."), allow(&["large_enum_variant"]));
         let formatter: TokenStream = if variants.is_empty() { quote!(_) } else { quote!(f) };
@@ -166,7 +210,8 @@ pub(super) fn summary(message: &Message) -> Docs {
 }
 
 fn page(message: &Message, kind: &str, relation: &str, examples: &[Example]) -> Docs {
-    let code: String = message.code.map_or_else(String::new, |code: Code| format!(", with code {}", describe::code(code)));
+    let code: String =
+        message.code.map_or_else(String::new, |code: Code| format!(", with code {}", describe::code(code)));
     let identity: String = format!("The {kind} `{}`{code}. {relation}", message.name);
     let docs: Docs = Docs::describing(&message.notes, "").markdown(identity).remarks(&message.notes);
     examples.iter().fold(docs, |docs: Docs, example: &Example| docs.errata(&example.notes))

@@ -10,19 +10,30 @@ use crate::model::{Form, Notes, Side};
 
 impl Emitter<'_> {
     pub(super) fn protocol(self) -> TokenStream {
-        let max_len: usize = [Side::Host, Side::Device].map(|side: Side| self.interpreter.table().framing.max_frame_len(side)).into_iter().max().unwrap_or_default();
+        let max_len: usize = [Side::Host, Side::Device]
+            .map(|side: Side| self.interpreter.table().framing.max_frame_len(side))
+            .into_iter()
+            .max()
+            .unwrap_or_default();
         let (docs, max_len): (Docs, TokenStream) = (self.protocol_docs(), decimal(max_len));
         let text = |text: &str| Docs::default().markdown(text);
         let aliases = [
-            ("Calls the device's commands over the transport `T`, and keeps its events.", quote!(Client<T> = runtime::client::Client<Protocol, T>)),
+            (
+                "Calls the device's commands over the transport `T`, and keeps its events.",
+                quote!(Client<T> = runtime::client::Client<Protocol, T>),
+            ),
             ("Why a call gave no reply.", quote!(CallError = runtime::client::Error<Failure>)),
             ("Turns the device's bytes into events.", quote!(EventDecoder = runtime::frame::Decoder<Event>)),
             ("Turns the host's bytes into requests.", quote!(RequestDecoder = runtime::frame::Decoder<Request>)),
-            ("Takes request bytes, calls the methods of a [`Device`] and sends its answers.", quote!(Dispatcher = runtime::dispatch::Dispatcher<Protocol>)),
+            (
+                "Takes request bytes, calls the methods of a [`Device`] and sends its answers.",
+                quote!(Dispatcher = runtime::dispatch::Dispatcher<Protocol>),
+            ),
             ("Why a method of a [`Device`] gives no reply.", quote!(Decline = runtime::dispatch::Decline<Failure>)),
             ("What a method of a [`Device`] returns.", quote!(Answer<R> = Result<R, Decline>)),
         ];
-        let (alias_docs, aliases): (Vec<Docs>, Vec<TokenStream>) = aliases.into_iter().map(|(doc, alias)| (text(doc), alias)).unzip();
+        let (alias_docs, aliases): (Vec<Docs>, Vec<TokenStream>) =
+            aliases.into_iter().map(|(doc, alias)| (text(doc), alias)).unzip();
         let [prelude, asynchronous, commands, longest]: [Docs; 4] = [
             "The traits whose methods the generated types have, such as `encode_frame`.",
             "A [`Client`] for tokio.",
@@ -68,10 +79,14 @@ impl Emitter<'_> {
     }
 
     fn protocol_docs(self) -> Docs {
-        let docs: Docs = Docs::default().markdown(format!("The protocol `{}`, for code that is generic over protocols.", self.spec.name));
-        let has_remarks = |notes: &&Notes| notes.warning.is_some() || !notes.assumptions.is_empty() || !notes.errata.is_empty();
+        let docs: Docs = Docs::default()
+            .markdown(format!("The protocol `{}`, for code that is generic over protocols.", self.spec.name));
+        let has_remarks =
+            |notes: &&Notes| notes.warning.is_some() || !notes.assumptions.is_empty() || !notes.errata.is_empty();
         self.spec.forms.iter().fold(docs.remarks(&self.spec.notes), |docs: Docs, form: &Form| {
-            let docs: Docs = docs.markdown(format!("**Frame form `{}`.** {}", form.name, inert(&form.notes.doc))).remarks(&form.notes);
+            let docs: Docs = docs
+                .markdown(format!("**Frame form `{}`.** {}", form.name, inert(&form.notes.doc)))
+                .remarks(&form.notes);
             let parts = form.parts.iter().map(|part| &part.notes).chain(form.members().map(|member| &member.notes));
             parts.filter(has_remarks).fold(docs, Docs::remarks)
         })

@@ -60,11 +60,16 @@ impl Emitter<'_> {
         for def in &self.spec.types {
             let fields: Vec<&Field> = match &def.kind {
                 TypeKind::Group(group) => group.fields().filter(|field: &&Field| field.role == Role::Value).collect(),
-                TypeKind::Choice(choice) => choice.variants.iter().filter_map(|variant| variant.field.as_ref()).collect(),
+                TypeKind::Choice(choice) => {
+                    choice.variants.iter().filter_map(|variant| variant.field.as_ref()).collect()
+                }
                 TypeKind::Enum(_) | TypeKind::Alias(_) => Vec::new(),
             };
             let each = fields.into_iter().map(|field: &Field| shape_traits(&known, &field.shape));
-            known.push(each.fold(Traits::ALL, |all: Traits, own: Traits| Traits { copy: all.copy && own.copy, eq: all.eq && own.eq }));
+            known.push(each.fold(Traits::ALL, |all: Traits, own: Traits| Traits {
+                copy: all.copy && own.copy,
+                eq: all.eq && own.eq,
+            }));
         }
         known
     }
@@ -81,7 +86,9 @@ impl Traits {
 
 fn shape_traits(known: &[Traits], shape: &Shape) -> Traits {
     match shape {
-        Shape::Scalar(scalar) => Traits { copy: true, eq: !matches!(scalar.meaning, Meaning::Real { .. } | Meaning::Float { .. }) },
+        Shape::Scalar(scalar) => {
+            Traits { copy: true, eq: !matches!(scalar.meaning, Meaning::Real { .. } | Meaning::Float { .. }) }
+        }
         Shape::Ipv4 | Shape::Mac => Traits::ALL,
         Shape::Bytes(run) => Traits { copy: run.length.single().is_some(), eq: true },
         Shape::Text(_) => Traits { copy: false, eq: true },
@@ -89,6 +96,8 @@ fn shape_traits(known: &[Traits], shape: &Shape) -> Traits {
             let item: Traits = shape_traits(known, &list.item.shape);
             Traits { copy: item.copy && list.run.length.single().is_some(), eq: item.eq }
         }
-        Shape::Group(id) | Shape::Choice { choice: id, .. } => known.get(id.0).copied().unwrap_or(Traits { copy: false, eq: false }),
+        Shape::Group(id) | Shape::Choice { choice: id, .. } => {
+            known.get(id.0).copied().unwrap_or(Traits { copy: false, eq: false })
+        }
     }
 }

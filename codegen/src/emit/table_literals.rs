@@ -1,8 +1,9 @@
 //! The runtime's tables as constant expressions.
 
 use cmdwire_runtime::table::{
-    Algorithm, Check, Code, Complement, Constant, Counted, Echo, Endian, Escape, EscapeMethod, Form, HeaderField, HeaderRole, Link,
-    MessageInfo, Parity, Position, Replies, ResponseKind, Serial, Side, Size, Sizing, Slot, Test, crc,
+    Algorithm, Check, Code, Complement, Constant, Counted, Echo, Endian, Escape, EscapeMethod, Form, HeaderField,
+    HeaderRole, Link, MessageInfo, Parity, Position, Replies, ResponseKind, Serial, Side, Size, Sizing, Slot, Test,
+    crc,
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -52,7 +53,7 @@ impl<A: Quote, B: Quote> Quote for (A, B) {
 
 /// Each field is named in a pattern, so that one added to the runtime cannot be forgotten here.
 macro_rules! quote_structs {
-    ($($ty:ident { $($field:ident),* } $(from $base:ident)?)*) => {$(
+    ($($ty:ident { $($field:ident),* } $(..$base:ident)?)*) => {$(
         impl Quote for $ty {
             fn quote(&self) -> TokenStream {
                 let Self { $($field),* } = self;
@@ -84,12 +85,12 @@ quote_structs! {
     Echo { slot, source }
     HeaderField { name, role, default, min, max, limit }
     Serial { baud, data_bits, parity, stop_bits }
-    Link { serial, tcp_port, udp_port, timeout_ms } from BASE
-    MessageInfo { name, forms, code, min_len, max_len, tests, code_echo } from BASE
+    Link { serial, tcp_port, udp_port, timeout_ms } ..BASE
+    MessageInfo { name, forms, code, min_len, max_len, tests, code_echo } ..BASE
     Form {
         index, from, start, end, after_end, head, tail, min_payload, max_payload, max_wire, pad, printable, size, constants, code,
         only_codes, header, checks, escape
-    } from BASE
+    } ..BASE
 }
 
 macro_rules! quote_enums {

@@ -16,9 +16,11 @@ impl Emitter<'_> {
         let (forms, header): (TokenStream, TokenStream) = (table.framing.forms.quote(), table.framing.header.quote());
         let commands = self.spec.commands.iter().zip(table.commands);
         let entries = commands.clone().map(|(command, info)| self.command_info(command, info));
-        let command_impls = commands.enumerate().map(|(index, (command, info))| self.command_impls(index, command, info));
+        let command_impls =
+            commands.enumerate().map(|(index, (command, info))| self.command_impls(index, command, info));
         let events = self.spec.events.iter().map(|event| self.info_of(&event.message));
-        let event_impls = self.spec.events.iter().zip(table.events).map(|(event, info)| self.message_impl(&event.message, info));
+        let event_impls =
+            self.spec.events.iter().zip(table.events).map(|(event, info)| self.message_impl(&event.message, info));
         let failures: Vec<Ident> = (0..table.failures.len()).map(failure_const).collect();
         let failure_infos = table.failures.iter().map(|info| info.quote());
         let (refusals, failure_impl): (TokenStream, TokenStream) = (self.refusals(), self.failure_impl());
@@ -64,7 +66,8 @@ impl Emitter<'_> {
             let code: u32 = answer.code.map_or(0, |code: Code| code.answering(info.code().unwrap_or_default()));
             (answer.forms.first().copied().unwrap_or_default(), code).quote()
         };
-        let (ty, message, index) = (self.message_ident(&command.request), self.message_impl(&command.request, info.request), decimal(index));
+        let (ty, message, index) =
+            (self.message_ident(&command.request), self.message_impl(&command.request, info.request), decimal(index));
         let reply: TokenStream = self.reply_ident(command).map_or(quote!(()), |reply: Ident| quote!(super::#reply));
         let count: TokenStream = match command.replies {
             Replies::One => quote!(One),
@@ -73,7 +76,8 @@ impl Emitter<'_> {
             _ => quote!(Silent),
         };
         let reply_route = command.reply.iter().map(route);
-        let (stages, routes) = (command.stages.iter().map(|stage: &Message| self.message_ident(stage)), command.stages.iter().map(route));
+        let (stages, routes) =
+            (command.stages.iter().map(|stage: &Message| self.message_ident(stage)), command.stages.iter().map(route));
         quote! {
             #message
             impl runtime::Command for super::#ty {
@@ -99,7 +103,8 @@ impl Emitter<'_> {
             quote!(table::Response { kind: #kind, message: #message, echoes: #echoes })
         });
         let CommandInfo { request: _, replies, responses: _, echoed, timeout_ms, dangerous } = info;
-        let [replies, echoed, timeout_ms, dangerous]: [TokenStream; 4] = [replies.quote(), echoed.quote(), timeout_ms.quote(), dangerous.quote()];
+        let [replies, echoed, timeout_ms, dangerous]: [TokenStream; 4] =
+            [replies.quote(), echoed.quote(), timeout_ms.quote(), dangerous.quote()];
         let request: TokenStream = self.info_of(&command.request);
         quote! {
             table::CommandInfo { request: #request, replies: #replies, responses: &[#(#responses),*], echoed: #echoed, timeout_ms: #timeout_ms, dangerous: #dangerous }
@@ -109,24 +114,31 @@ impl Emitter<'_> {
     fn refusals(self) -> TokenStream {
         let refusal = |refusal: Option<Refusal>| {
             let found = refusal.and_then(|own: Refusal| {
-                let index: usize = self.interpreter.table().failures.iter().position(|known| known.name == own.message.name)?;
+                let index: usize =
+                    self.interpreter.table().failures.iter().position(|known| known.name == own.message.name)?;
                 Some((failure_const(index), own.payload.quote()))
             });
-            found.map_or(quote!(None), |(message, payload)| quote!(Some(table::Refusal { message: #message, payload: #payload })))
+            found.map_or(
+                quote!(None),
+                |(message, payload)| quote!(Some(table::Refusal { message: #message, payload: #payload })),
+            )
         };
         let Refusals { unknown_command, bad_checksum, bad_length, bad_end } = *self.interpreter.refusals();
-        let [unknown_command, bad_checksum, bad_length, bad_end] = [unknown_command, bad_checksum, bad_length, bad_end].map(refusal);
+        let [unknown_command, bad_checksum, bad_length, bad_end] =
+            [unknown_command, bad_checksum, bad_length, bad_end].map(refusal);
         quote!(table::Refusals { unknown_command: #unknown_command, bad_checksum: #bad_checksum, bad_length: #bad_length, bad_end: #bad_end })
     }
 
     fn failure_impl(self) -> TokenStream {
-        let variants: Vec<Ident> = self.spec.failures.iter().map(|failure| variant_ident(&failure.message.name)).collect();
+        let variants: Vec<Ident> =
+            self.spec.failures.iter().map(|failure| variant_ident(&failure.message.name)).collect();
         let (places, infos) = ((0..variants.len()).map(decimal), (0..variants.len()).map(failure_const));
         let unknown: TokenStream = quote!(Err(runtime::DecodeError::new(runtime::DecodeErrorKind::UnknownTag, "")));
         let (arguments, responder, decode): (TokenStream, TokenStream, TokenStream) = if variants.is_empty() {
             (quote!(_: usize, _: &runtime::frame::Frame<'_>), quote!(_), unknown)
         } else {
-            let decode: TokenStream = quote!(match index { #(#places => frame.decode().map(Self::#variants),)* _ => #unknown });
+            let decode: TokenStream =
+                quote!(match index { #(#places => frame.decode().map(Self::#variants),)* _ => #unknown });
             (quote!(index: usize, frame: &runtime::frame::Frame<'_>), quote!(responder), decode)
         };
         quote! {

@@ -16,13 +16,15 @@ impl Emitter<'_> {
         let commands = self.spec.commands.iter().map(|command| (&command.request, &command.examples));
         let events = self.spec.events.iter().map(|event| (&event.message, &event.examples));
         let failures = self.spec.failures.iter().map(|failure| (&failure.message, &failure.examples));
-        let tests = commands.chain(events).chain(failures).flat_map(|(message, examples): (&Message, &Vec<Example>)| {
-            examples.iter().enumerate().map(move |(index, example)| {
-                let name: Ident = names::ident(&names::test_name(&message.name, index));
-                let assertions = example.frames.iter().filter_map(|frame: &ExampleFrame| self.assertion(example, frame));
-                quote!(#[test] fn #name() { #(#assertions)* })
-            })
-        });
+        let tests =
+            commands.chain(events).chain(failures).flat_map(|(message, examples): (&Message, &Vec<Example>)| {
+                examples.iter().enumerate().map(move |(index, example)| {
+                    let name: Ident = names::ident(&names::test_name(&message.name, index));
+                    let assertions =
+                        example.frames.iter().filter_map(|frame: &ExampleFrame| self.assertion(example, frame));
+                    quote!(#[test] fn #name() { #(#assertions)* })
+                })
+            });
         let tests: TokenStream = tests.collect();
         let lints: Option<TokenStream> = allow(&[FLOAT_LINTS, &["too_many_lines"]].concat());
         if tests.is_empty() { tests } else { quote!(#[cfg(test)] #lints mod examples { use super::*; #tests }) }
@@ -50,12 +52,15 @@ impl Emitter<'_> {
                 quote!(is_stage(#stage, &#value))
             }
             MessageId::Failure { command, .. } => {
-                let asked: Option<u32> = command.and_then(|command: usize| self.interpreter.table().commands.get(command)?.code());
-                let (command, code) = (command.quote(), hex(asked.or_else(|| self.echoed_code(frame)).unwrap_or_default()));
+                let asked: Option<u32> =
+                    command.and_then(|command: usize| self.interpreter.table().commands.get(command)?.code());
+                let (command, code) =
+                    (command.quote(), hex(asked.or_else(|| self.echoed_code(frame)).unwrap_or_default()));
                 quote!(is_failure(#command, #code, &Failure::from(#value)))
             }
         };
-        let (header, bytes, decode_only) = (self.header_literal(&example.header), byte_array(&frame.bytes), example.decode_only);
+        let (header, bytes, decode_only) =
+            (self.header_literal(&example.header), byte_array(&frame.bytes), example.decode_only);
         let misprints = frame.misprints.iter().map(|(bytes, _)| byte_array(bytes));
         Some(quote! {
             runtime::derived::Example::<Protocol> { header: #header, bytes: &#bytes, decode_only: #decode_only, misprints: &[#(&#misprints),*] }.#check;

@@ -29,7 +29,11 @@ impl Emitter<'_> {
 /// `digits` in groups of `size`, if there are more than clippy finds readable.
 fn grouped(digits: &str, size: usize) -> String {
     let is_cut = |place: usize| digits.len() > 5 && place > 0 && (digits.len() - place).is_multiple_of(size);
-    digits.chars().enumerate().flat_map(|(place, digit)| is_cut(place).then_some('_').into_iter().chain([digit])).collect()
+    digits
+        .chars()
+        .enumerate()
+        .flat_map(|(place, digit)| is_cut(place).then_some('_').into_iter().chain([digit]))
+        .collect()
 }
 
 fn spelt(text: &str) -> Literal {
@@ -69,7 +73,8 @@ pub(super) fn pattern(ranges: &Ranges) -> TokenStream {
 
 /// The narrowest primitive that holds `low` to `high`.
 pub(super) fn integer_type((low, high): (i128, i128)) -> Ident {
-    let fits = |bits: &u32| if low < 0 { low >= -(1 << (bits - 1)) && high < 1 << (bits - 1) } else { high < 1 << bits };
+    let fits =
+        |bits: &u32| if low < 0 { low >= -(1 << (bits - 1)) && high < 1 << (bits - 1) } else { high < 1 << bits };
     let bits: u32 = [8, 16, 32].into_iter().find(fits).unwrap_or(64);
     names::ident(&format!("{}{bits}", if low < 0 { 'i' } else { 'u' }))
 }

@@ -19,10 +19,14 @@ const MANY_BOOLS: usize = 4;
 
 impl Emitter<'_> {
     pub(super) fn types(self) -> TokenStream {
-        let (traits, mut message_docs): (Vec<Traits>, BTreeMap<TypeId, Option<Docs>>) = (self.traits(), self.message_docs());
+        let (traits, mut message_docs): (Vec<Traits>, BTreeMap<TypeId, Option<Docs>>) =
+            (self.traits(), self.message_docs());
         let definition = |(index, def): (usize, &TypeDef)| {
             let id: TypeId = TypeId(index);
-            let own = || Docs::describing(&def.notes, &format!("The values of a field of type `{}`.", def.name)).remarks(&def.notes);
+            let own = || {
+                Docs::describing(&def.notes, &format!("The values of a field of type `{}`.", def.name))
+                    .remarks(&def.notes)
+            };
             let docs: Docs = message_docs.remove(&id).unwrap_or_else(|| Some(own()))?;
             let item: TokenStream = match &def.kind {
                 TypeKind::Group(group) => self.group(id, group, traits[index]),
@@ -52,7 +56,8 @@ impl Emitter<'_> {
             for (field, shift) in fields {
                 waiting.extend(self.field_attribute(field, shift, following));
                 if field.role == Role::Value {
-                    let (docs, attributes): (Docs, TokenStream) = (self.field_docs(group, item, field), std::mem::take(&mut waiting));
+                    let (docs, attributes): (Docs, TokenStream) =
+                        (self.field_docs(group, item, field), std::mem::take(&mut waiting));
                     let (ident, ty): (Ident, TokenStream) = (field_ident(&field.name), self.field_type(field));
                     members.push((quote!(#docs #attributes), quote!(pub #ident: #ty)));
                 }
@@ -63,28 +68,41 @@ impl Emitter<'_> {
             return quote!(#[derive(#derives Default, runtime::Wire)] #[wire(crate = runtime)] #waiting pub struct #name;);
         };
         last.extend(waiting);
-        let is_flag = |field: &&Field| field.role == Role::Value && field.scalar().is_some_and(|scalar| scalar.meaning == Meaning::Bool);
-        let lints = allow(if group.fields().filter(is_flag).count() >= MANY_BOOLS { &["struct_excessive_bools"] } else { &[] });
+        let is_flag = |field: &&Field| {
+            field.role == Role::Value && field.scalar().is_some_and(|scalar| scalar.meaning == Meaning::Bool)
+        };
+        let lints =
+            allow(if group.fields().filter(is_flag).count() >= MANY_BOOLS { &["struct_excessive_bools"] } else { &[] });
         let members = members.iter().map(|(attributes, member)| quote!(#attributes #member));
-        let default: TokenStream = default(&name, traits, &self.struct_literal(&quote!(Self), id, &zero_fields(self.spec, group)));
+        let default: TokenStream =
+            default(&name, traits, &self.struct_literal(&quote!(Self), id, &zero_fields(self.spec, group)));
         quote!(#[derive(#derives runtime::Wire)] #[wire(crate = runtime)] #lints pub struct #name { #(#members),* } #default)
     }
 
     fn field_docs(self, group: &Group, item: &Item, field: &Field) -> Docs {
         let facts = describe::value_facts(self.spec, Some(group), field);
-        let docs: Docs = Docs::describing(&field.notes, &format!("The field `{}`.", field.name)).facts(&facts).remarks(&field.notes);
+        let docs: Docs =
+            Docs::describing(&field.notes, &format!("The field `{}`.", field.name)).facts(&facts).remarks(&field.notes);
         // An alias and a word have no page of their own.
         let word: Option<&Notes> = if let Item::Word(word) = item { Some(&word.notes) } else { None };
-        field.alias.map(|alias: TypeId| &self.spec.types[alias.0].notes).into_iter().chain(word).fold(docs, Docs::remarks)
+        field
+            .alias
+            .map(|alias: TypeId| &self.spec.types[alias.0].notes)
+            .into_iter()
+            .chain(word)
+            .fold(docs, Docs::remarks)
     }
 
     fn value_enum(self, id: TypeId, Enum { width, values }: &Enum) -> TokenStream {
         let variants = values.iter().enumerate().map(|(place, value)| {
             let number: Literal = hex(value.number);
-            let docs: Docs = Docs::describing(&value.notes, &format!("`{}`.", value.name)).markdown(format!("Number {number}.")).remarks(&value.notes);
+            let docs: Docs = Docs::describing(&value.notes, &format!("`{}`.", value.name))
+                .markdown(format!("Number {number}."))
+                .remarks(&value.notes);
             let also: Ranges = value.also.iter().map(|&also: &u64| (also.into(), also.into())).collect();
             let also = (!value.also.is_empty()).then(|| pattern(&also)).map(|also: TokenStream| quote!(, also = #also));
-            let (ident, name, default) = (variant_ident(&value.name), name_key(&value.name), (place == 0).then(|| quote!(#[default])));
+            let (ident, name, default) =
+                (variant_ident(&value.name), name_key(&value.name), (place == 0).then(|| quote!(#[default])));
             quote!(#docs #default #[wire(number = #number #also #name)] #ident)
         });
         let (name, number): (Ident, Ident) = (self.type_ident(id), unsigned_type(*width));
@@ -99,8 +117,13 @@ impl Emitter<'_> {
 
     fn choice(self, id: TypeId, Choice { variants }: &Choice, traits: Traits) -> TokenStream {
         let arms = variants.iter().map(|variant| {
-            let facts = variant.field.iter().flat_map(|field: &Field| describe::value_facts(self.spec, None, field)).collect::<Vec<_>>();
-            let docs: Docs = Docs::describing(&variant.notes, &format!("`{}`.", variant.name)).facts(&facts).remarks(&variant.notes);
+            let facts = variant
+                .field
+                .iter()
+                .flat_map(|field: &Field| describe::value_facts(self.spec, None, field))
+                .collect::<Vec<_>>();
+            let docs: Docs =
+                Docs::describing(&variant.notes, &format!("`{}`.", variant.name)).facts(&facts).remarks(&variant.notes);
             let keys = variant.field.iter().flat_map(|field: &Field| self.shape_keys(&field.shape, false));
             let content = variant.field.iter().map(|field: &Field| self.shape_type(&field.shape));
             let (ident, tag, name) = (variant_ident(&variant.name), decimal(variant.tag), name_key(&variant.name));
@@ -108,7 +131,10 @@ impl Emitter<'_> {
         });
         let (name, derives, lints) = (self.type_ident(id), traits.derives(), allow(&["large_enum_variant"]));
         let first = variants.first().map(|variant| {
-            let content = variant.field.iter().map(|field: &Field| self.literal(&field.shape, &zero_value(self.spec, field), false));
+            let content = variant
+                .field
+                .iter()
+                .map(|field: &Field| self.literal(&field.shape, &zero_value(self.spec, field), false));
             let ident: Ident = variant_ident(&variant.name);
             default(&name, traits, &quote!(Self::#ident #((#content))*))
         });

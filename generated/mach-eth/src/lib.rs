@@ -1,1 +1,4 @@
-//! The MACH-ETH protocol.
+#![doc = include_str!(concat!(env!("OUT_DIR"), "/mach-eth.md"))]
+#![no_std]
+
+include!(concat!(env!("OUT_DIR"), "/mach-eth.rs"));

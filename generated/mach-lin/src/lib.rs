@@ -1,1 +1,4 @@
-//! The MACH LIN-RS232 protocol.
+#![doc = include_str!(concat!(env!("OUT_DIR"), "/mach-lin.md"))]
+#![no_std]
+
+include!(concat!(env!("OUT_DIR"), "/mach-lin.rs"));

@@ -1,1 +1,4 @@
-//! The PEAK PCAN-LIN protocol.
+#![doc = include_str!(concat!(env!("OUT_DIR"), "/pcan-lin.md"))]
+#![no_std]
+
+include!(concat!(env!("OUT_DIR"), "/pcan-lin.rs"));

@@ -24,7 +24,8 @@ impl<P: Protocol> Example<'_, P> {
     /// Asserts that the frame is this request or event.
     #[track_caller]
     pub fn is<M: Dispatch<Protocol = P> + Debug + PartialEq>(&self, message: &M) {
-        let decode = |bytes: &[u8]| self.read::<M, _>(bytes, |frame: &Frame<'_>| Some((M::from_frame(frame).ok()?, *frame)));
+        let decode =
+            |bytes: &[u8]| self.read::<M, _>(bytes, |frame: &Frame<'_>| Some((M::from_frame(frame).ok()?, *frame)));
         self.assert(message, decode, |buffer: &mut [u8]| message.encode_frame_with(&self.header, buffer));
     }
 
@@ -38,7 +39,8 @@ impl<P: Protocol> Example<'_, P> {
     /// Asserts that the frame is this stage, the command's `index`th.
     #[track_caller]
     pub fn is_stage<S: Stage<Command: Command<Protocol = P>> + Debug + PartialEq>(&self, index: usize, stage: &S) {
-        let decode = |bytes: &[u8]| self.read_payload(bytes, <S::Command as Command>::INDEX, ResponseKind::Stage(index));
+        let decode =
+            |bytes: &[u8]| self.read_payload(bytes, <S::Command as Command>::INDEX, ResponseKind::Stage(index));
         self.assert(stage, decode, |buffer: &mut [u8]| stage.encode_frame_with(&self.header, buffer));
     }
 
@@ -68,7 +70,10 @@ impl<P: Protocol> Example<'_, P> {
         // A value that holds NaN equals nothing, so only its bytes can be compared.
         #[expect(clippy::eq_op, reason = "it finds NaN")]
         let is_comparable: bool = value == value;
-        assert!(decoded.as_ref().is_some_and(|decoded: &T| decoded == value || !is_comparable), "decoded {decoded:?}, not {value:?}");
+        assert!(
+            decoded.as_ref().is_some_and(|decoded: &T| decoded == value || !is_comparable),
+            "decoded {decoded:?}, not {value:?}"
+        );
         let mut buffer: P::FrameBuffer = Buffer::EMPTY;
         if !self.decode_only {
             assert_eq!(encode(buffer.as_mut()), Ok(self.bytes));
@@ -80,17 +85,24 @@ impl<P: Protocol> Example<'_, P> {
 
     fn read_payload<T: Wire>(&self, bytes: &[u8], command: usize, kind: ResponseKind) -> Option<T> {
         self.read::<P::Event, _>(bytes, |frame: &Frame<'_>| {
-            let (_, frame): (ResponseKind, Frame<'_>) = observe::<P>(Some(command), frame).filter(|(found, _)| *found == kind)?;
+            let (_, frame): (ResponseKind, Frame<'_>) =
+                observe::<P>(Some(command), frame).filter(|(found, _)| *found == kind)?;
             Some((frame.decode().ok()?, frame))
         })
     }
 
     /// What `decode` makes of `bytes`, if they are one frame from the sender of `M` and have the example's header.
-    fn read<M: Dispatch, T>(&self, mut bytes: &[u8], decode: impl for<'f> Fn(&Frame<'f>) -> Option<(T, Frame<'f>)>) -> Option<T> {
-        let (mut framer, len): (Framer<M::Buffer>, usize) = (Framer::new(P::FRAMING, M::SIDE, Buffer::EMPTY), bytes.len());
+    fn read<M: Dispatch, T>(
+        &self,
+        mut bytes: &[u8],
+        decode: impl for<'f> Fn(&Frame<'f>) -> Option<(T, Frame<'f>)>,
+    ) -> Option<T> {
+        let (mut framer, len): (Framer<M::Buffer>, usize) =
+            (Framer::new(P::FRAMING, M::SIDE, Buffer::EMPTY), bytes.len());
         let finish = |frame: Frame<'_>| {
             let (value, frame): (T, Frame<'_>) = decode(&frame).filter(|_| frame.as_bytes().len() == len)?;
-            let (found, wanted): (HeaderValues, HeaderValues) = (frame.header_values(P::FRAMING), self.header.to_values());
+            let (found, wanted): (HeaderValues, HeaderValues) =
+                (frame.header_values(P::FRAMING), self.header.to_values());
             frame.form().header.iter().all(|&(field, _)| found.get(field) == wanted.get(field)).then_some(value)
         };
         if let Some(next) = framer.next_frame(&mut bytes) { finish(next.ok()?) } else { finish(framer.flush()?.ok()?) }

@@ -7,7 +7,11 @@ use crate::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Reader, 
 
 /// Reads a number of `N` bytes.
 #[inline]
-pub fn read_word<const N: usize>(reader: &mut Reader<'_>, endian: Endian, field: &'static str) -> Result<u64, DecodeError> {
+pub fn read_word<const N: usize>(
+    reader: &mut Reader<'_>,
+    endian: Endian,
+    field: &'static str,
+) -> Result<u64, DecodeError> {
     let (bytes, mut word): ([u8; N], [u8; 8]) = (reader.array(field)?, [0; 8]);
     let is_big: bool = matches!(endian, Endian::Big);
     if let Some(low) = if is_big { word.last_chunk_mut() } else { word.first_chunk_mut() } {
@@ -118,12 +122,22 @@ pub fn unpadded(mut bytes: &[u8], pad: u8) -> &[u8] {
 /// The number of bytes before the next `terminator`.
 #[inline]
 pub fn len_before(reader: &Reader<'_>, terminator: u8, field: &'static str) -> Result<usize, DecodeError> {
-    reader.rest().iter().position(|byte: &u8| *byte == terminator).ok_or(DecodeError::new(DecodeErrorKind::TooShort, field))
+    reader
+        .rest()
+        .iter()
+        .position(|byte: &u8| *byte == terminator)
+        .ok_or(DecodeError::new(DecodeErrorKind::TooShort, field))
 }
 
 /// Writes `text`, and fills `room` up.
 #[inline]
-pub fn write_padded(writer: &mut Writer<'_>, text: &[u8], room: usize, pad: u8, field: &'static str) -> Result<(), EncodeError> {
+pub fn write_padded(
+    writer: &mut Writer<'_>,
+    text: &[u8],
+    room: usize,
+    pad: u8,
+    field: &'static str,
+) -> Result<(), EncodeError> {
     if text.last() == Some(&pad) {
         return Err(EncodeError::new(EncodeErrorKind::BadText, field, "text that does not end in its padding"));
     }
@@ -133,7 +147,12 @@ pub fn write_padded(writer: &mut Writer<'_>, text: &[u8], room: usize, pad: u8, 
 
 /// Writes `text` and its terminator.
 #[inline]
-pub fn write_terminated(writer: &mut Writer<'_>, text: &[u8], terminator: u8, field: &'static str) -> Result<(), EncodeError> {
+pub fn write_terminated(
+    writer: &mut Writer<'_>,
+    text: &[u8],
+    terminator: u8,
+    field: &'static str,
+) -> Result<(), EncodeError> {
     if text.iter().copied().any(|byte: u8| byte == terminator) {
         return Err(EncodeError::new(EncodeErrorKind::BadText, field, "text that does not hold its terminator"));
     }

@@ -4,7 +4,8 @@ use crate::dispatch::{Decline, Rejection, Responder, Sender};
 use crate::frame::Frame;
 use crate::table::{Fit, Form, Framing, MessageInfo, Side};
 use crate::{
-    Command, DecodeError, DecodeErrorKind, Dispatch, EncodeError, Header, Message, Protocol, ReplyCount, UnknownMessage, Wire,
+    Command, DecodeError, DecodeErrorKind, Dispatch, EncodeError, Header, Message, Protocol, ReplyCount,
+    UnknownMessage, Wire,
 };
 
 type Served = Result<Option<Rejection>, EncodeError>;
@@ -14,13 +15,18 @@ type DeclineOf<C> = Decline<<<C as Message>::Protocol as Protocol>::Failure>;
 ///
 /// `SETTLED` says that the code is `M`'s and no other message's. Mostly that is enough, and `M::INFO` is not linked.
 #[inline]
-pub fn select<'a, D: Dispatch, M: Message, const SETTLED: bool>(frame: &Frame<'a>, missed: &mut Option<&'static str>) -> Option<Frame<'a>> {
+pub fn select<'a, D: Dispatch, M: Message, const SETTLED: bool>(
+    frame: &Frame<'a>,
+    missed: &mut Option<&'static str>,
+) -> Option<Frame<'a>> {
     let framing: &Framing = <D::Protocol as Protocol>::FRAMING;
     if const { SETTLED && M::INFO.tests.is_empty() && has_one_form(<D::Protocol as Protocol>::FRAMING, D::SIDE) } {
         Some(*frame)
     } else if const { <D::Protocol as Protocol>::FRAMING.is_can() } {
         let forms = M::INFO.forms.iter().filter_map(|&form: &u8| framing.forms.get(usize::from(form)));
-        forms.filter_map(|form: &'static Form| frame.as_form(form)).find(|frame: &Frame<'_>| fits(M::INFO, frame, missed))
+        forms
+            .filter_map(|form: &'static Form| frame.as_form(form))
+            .find(|frame: &Frame<'_>| fits(M::INFO, frame, missed))
     } else {
         fits(M::INFO, frame, missed).then_some(*frame)
     }
@@ -51,7 +57,10 @@ pub fn decode_message<M: Message>(frame: &Frame<'_>) -> Result<M, DecodeError> {
 
 /// What is left of a frame that no message took.
 #[inline]
-pub fn unknown_message<const N: usize>(frame: &Frame<'_>, missed: Option<&'static str>) -> Result<UnknownMessage<N>, DecodeError> {
+pub fn unknown_message<const N: usize>(
+    frame: &Frame<'_>,
+    missed: Option<&'static str>,
+) -> Result<UnknownMessage<N>, DecodeError> {
     let wrong_length: DecodeError = DecodeError::new(DecodeErrorKind::BadLength, "");
     match (missed, super::vec(frame.payload())) {
         (None, Some(payload)) => Ok(UnknownMessage { form: frame.form().index, code: frame.code(), payload }),
@@ -66,7 +75,8 @@ pub fn encode_unknown<'a, P: Protocol, const N: usize>(
     buffer: &'a mut [u8],
 ) -> Result<&'a [u8], EncodeError> {
     let form: &Form = P::FRAMING.form(message.form)?;
-    let len: usize = form.encode(message.code.unwrap_or_default(), &header.to_values(), buffer, |writer| writer.put(&message.payload))?;
+    let len: usize = form
+        .encode(message.code.unwrap_or_default(), &header.to_values(), buffer, |writer| writer.put(&message.payload))?;
     buffer.get(..len).ok_or(EncodeError::BUFFER_FULL)
 }
 
@@ -79,7 +89,11 @@ pub const fn rejection(missed: Option<&'static str>) -> Rejection {
 
 /// Decodes a request, calls its method and sends the answer.
 #[inline]
-pub fn serve<C: Command>(frame: &Frame<'_>, responder: &mut Responder<'_>, method: impl FnOnce(C) -> Result<C::Reply, DeclineOf<C>>) -> Served {
+pub fn serve<C: Command>(
+    frame: &Frame<'_>,
+    responder: &mut Responder<'_>,
+    method: impl FnOnce(C) -> Result<C::Reply, DeclineOf<C>>,
+) -> Served {
     let Ok(request) = frame.decode() else { return Ok(Some(Rejection::BadLength)) };
     conclude::<C::Protocol, _>(responder, const { final_route::<C>() }, &method(request))
 }
@@ -104,7 +118,11 @@ const fn final_route<C: Command>() -> Option<(u8, u32)> {
 }
 
 /// Commands with the same type of reply share one copy of this.
-fn conclude<P: Protocol, R: Wire>(responder: &mut Responder<'_>, route: Option<(u8, u32)>, answer: &Result<R, Decline<P::Failure>>) -> Served {
+fn conclude<P: Protocol, R: Wire>(
+    responder: &mut Responder<'_>,
+    route: Option<(u8, u32)>,
+    answer: &Result<R, Decline<P::Failure>>,
+) -> Served {
     let sent: Result<(), EncodeError> = match (answer, route) {
         (Ok(reply), Some((form, code))) => responder.reply(form, code, reply),
         (Ok(_), None) => Ok(()),

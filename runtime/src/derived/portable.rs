@@ -26,7 +26,8 @@ pub fn serialize<T: Portable, S: Serializer>(value: &T, serializer: S) -> Result
 
 /// For `#[serde(with)]`.
 pub fn deserialize<'de, T: Portable, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    T::from_form(Deserialize::deserialize(deserializer)?).ok_or_else(|| Error::custom("too few items, or too great a CAN identifier"))
+    T::from_form(Deserialize::deserialize(deserializer)?)
+        .ok_or_else(|| Error::custom("too few items, or too great a CAN identifier"))
 }
 
 impl<T: Plain> Portable for T {
@@ -59,8 +60,8 @@ pub enum IdForm {
 }
 
 macro_rules! portable {
-    ($(impl$([$($generics:tt)*])? $ty:ty as $form:ty { $to:expr, $from:expr })*) => {$(
-        impl<$($($generics)*)?> Portable for $ty {
+    ($(impl[$($generics:tt)*] $ty:ty as $form:ty { $to:expr, $from:expr })*) => {$(
+        impl<$($generics)*> Portable for $ty {
             type Form = $form;
 
             fn to_form(&self) -> Self::Form {
@@ -77,9 +78,9 @@ macro_rules! portable {
 }
 
 portable! {
-    impl StandardId as u16 { StandardId::as_raw, StandardId::new }
-    impl ExtendedId as u32 { ExtendedId::as_raw, ExtendedId::new }
-    impl Id as IdForm {
+    impl[] StandardId as u16 { StandardId::as_raw, StandardId::new }
+    impl[] ExtendedId as u32 { ExtendedId::as_raw, ExtendedId::new }
+    impl[] Id as IdForm {
         |id| match id {
             Id::Standard(id) => IdForm::Standard(id.as_raw()),
             Id::Extended(id) => IdForm::Extended(id.as_raw()),

@@ -28,7 +28,10 @@ impl BitSet {
 
     /// The set of these numbers, unless one is above 63.
     pub fn from_members(members: impl IntoIterator<Item = u8>) -> Option<Self> {
-        members.into_iter().try_fold(0, |bits: u64, member: u8| Some(bits | 1_u64.checked_shl(member.into())?)).map(Self)
+        members
+            .into_iter()
+            .try_fold(0, |bits: u64, member: u8| Some(bits | 1_u64.checked_shl(member.into())?))
+            .map(Self)
     }
 
     /// A bit for each member.

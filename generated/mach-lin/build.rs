@@ -1,0 +1,5 @@
+//! Generates the crate from its spec.
+
+fn main() {
+    cmdwire_codegen::build_text(cmdwire_specs::MACH_LIN.file, cmdwire_specs::MACH_LIN.text);
+}
