@@ -5,7 +5,7 @@ frames:
   standard:
     parts: { start: 02, code: u8, length: u8, payload: bytes }
 commands:
-  unknown:
+  mistyped:
     code: 1
     request: { channel: u8 }
     reply: { channel: { type: u8, echo: chanel } }

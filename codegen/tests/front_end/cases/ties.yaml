@@ -5,7 +5,7 @@ frames:
   standard:
     parts: { start: 02, code: u8, length: u8, payload: bytes }
 commands:
-  unknown:
+  mistyped:
     code: 1
     request: { count: u8, data: { type: bytes, length: 0..8, count_in: cuont } }
   late:
