@@ -2,5 +2,6 @@
 
 pub mod bus;
 mod clock;
+pub mod pcan_lin;
 
 pub use clock::Clock;
