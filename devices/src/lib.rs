@@ -2,6 +2,7 @@
 
 pub mod bus;
 mod clock;
+pub mod gateway;
 pub mod pcan_lin;
 
 pub use clock::Clock;
