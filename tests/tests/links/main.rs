@@ -1,0 +1,16 @@
+//! Clients, transports and servers, against peers that speak raw bytes and against simulators.
+
+mod addresses;
+mod bus;
+mod cancellation;
+mod embedded;
+mod late_replies;
+mod peer;
+mod replies;
+mod rough_links;
+mod serial;
+mod servers;
+mod streams;
+mod udp;
+mod untyped;
+mod wires;

@@ -1,0 +1,152 @@
+//! A simulator on every kind of link.
+
+use std::net::{Shutdown, TcpStream};
+use std::thread::sleep;
+use std::time::Duration;
+
+use cmdwire_runtime::client::{AsyncClient, Error};
+use cmdwire_runtime::serve::{DeviceSimulator, Simulation};
+use cmdwire_runtime::transport::Transport;
+use mach_eth::{
+    Answer, BootUp, Client, Event, ReadAnalogInput, ReadAnalogInputReply, ReadSerialNumber, ReadSerialNumberReply,
+};
+
+use crate::peer::Peer;
+use crate::wires::{BRIEF, FALSE_START, NUMBER, PATIENT, READ_SERIAL, SERIAL, hex};
+
+#[derive(Default)]
+struct Counter {
+    calls: usize,
+}
+
+impl mach_eth::Device for Counter {
+    fn read_serial_number(&mut self, _: ReadSerialNumber) -> Answer<ReadSerialNumberReply> {
+        self.calls += 1;
+        Ok(ReadSerialNumberReply { serial_number: NUMBER })
+    }
+
+    fn read_analog_input(&mut self, _: ReadAnalogInput) -> Answer<ReadAnalogInputReply> {
+        Ok(ReadAnalogInputReply { voltage: 5001 })
+    }
+}
+
+type Served = Simulation<DeviceSimulator<mach_eth::Protocol, Counter>>;
+
+fn simulation() -> Served {
+    Simulation::new(DeviceSimulator::new(Counter::default()))
+}
+
+fn exercise(simulation: &Served, client: &mut Client<impl Transport>) {
+    client.set_timeout(PATIENT);
+    let before = simulation.with(|device| device.calls);
+    assert_eq!(client.call(ReadSerialNumber).unwrap().serial_number, NUMBER);
+    assert_eq!(simulation.with(|device| device.calls), before + 1);
+    assert!(matches!(client.call(mach_eth::ReadHardwareInfo), Err(Error::Failure(_))));
+    simulation.emit(&BootUp);
+    assert!(matches!(client.next_event(PATIENT), Ok(Some(Event::BootUp(_)))));
+    assert_eq!(client.statistics().late_replies, 0);
+}
+
+fn raw(address: &str) -> Peer {
+    let stream = TcpStream::connect(address).unwrap();
+    stream.set_nodelay(true).unwrap();
+    stream.set_read_timeout(Some(PATIENT)).unwrap();
+    Peer(stream)
+}
+
+#[test]
+fn one_simulator_serves_several_links_at_once() {
+    let simulation = simulation();
+    let (tcp, udp) = (simulation.serve_tcp("127.0.0.1:0").unwrap(), simulation.serve_udp("127.0.0.1:0").unwrap());
+    let (mut first, mut second) = (Client::tcp(tcp.address()).unwrap(), Client::tcp(tcp.address()).unwrap());
+    let (mut local, mut datagrams) = (Client::new(simulation.connect()), Client::udp(udp.address()).unwrap());
+    for _ in 0..2 {
+        exercise(&simulation, &mut first);
+        exercise(&simulation, &mut second);
+        exercise(&simulation, &mut local);
+        exercise(&simulation, &mut datagrams);
+    }
+    udp.stop().unwrap();
+    tcp.stop().unwrap();
+    assert!(matches!(first.call(ReadSerialNumber), Err(Error::Closed)));
+}
+
+#[tokio::test]
+async fn async_clients_reach_it_too() {
+    let simulation = simulation();
+    let server = simulation.serve_tcp("127.0.0.1:0").unwrap();
+    let (mut remote, mut local) =
+        (AsyncClient::tcp(server.address()).await.unwrap(), AsyncClient::new(simulation.connect()));
+    remote.set_timeout(PATIENT);
+    assert_eq!(remote.call(ReadSerialNumber).await.unwrap().serial_number, NUMBER);
+    assert_eq!(local.call(ReadSerialNumber).await.unwrap().serial_number, NUMBER);
+    let later = async {
+        tokio::time::sleep(BRIEF).await;
+        simulation.emit(&BootUp);
+    };
+    assert!(matches!(tokio::join!(local.next_event(PATIENT), later).0, Ok(Some(Event::BootUp(_)))));
+}
+
+#[test]
+fn a_tcp_client_gets_events_from_the_moment_it_connects() {
+    let simulation = simulation();
+    let server = simulation.serve_tcp("127.0.0.1:0").unwrap();
+    let mut client = raw(server.address());
+    simulation.emit(&BootUp);
+    client.expect("02 01 00 00 01 03");
+}
+
+#[test]
+fn each_connection_has_a_framer_of_its_own() {
+    let server = simulation().serve_tcp("127.0.0.1:0").unwrap();
+    let (mut slow, mut quick) = (raw(server.address()), raw(server.address()));
+    slow.say("02 11 00");
+    quick.say(&format!("{FALSE_START} {READ_SERIAL}"));
+    quick.expect(SERIAL);
+    slow.say("00 11 03");
+    slow.0.shutdown(Shutdown::Write).unwrap();
+    assert_eq!(slow.rest(), hex(SERIAL));
+}
+
+#[test]
+fn an_unfinished_request_is_given_up_in_the_end() {
+    let mut link = simulation().connect();
+    link.send(&hex("02 11 00"), BRIEF).unwrap();
+    sleep(Duration::from_millis(1100));
+    assert_eq!(link.receive(&mut [0; 64], Duration::ZERO).unwrap(), 0);
+    assert_eq!(Client::new(link).call(ReadSerialNumber).unwrap().serial_number, NUMBER);
+}
+
+#[test]
+fn a_reply_that_cannot_be_encoded_is_reported() {
+    let simulation = simulation();
+    let mut client = Client::new(simulation.connect());
+    client.set_timeout(BRIEF);
+    assert!(matches!(client.call(ReadAnalogInput), Err(Error::TimedOut)));
+    assert_eq!(simulation.take_error().map(|error| error.field()), Some("voltage"));
+}
+
+#[test]
+fn an_address_in_use_is_named() {
+    let server = simulation().serve_tcp("127.0.0.1:0").unwrap();
+    let error = simulation().serve_tcp(server.address()).unwrap_err();
+    assert!(error.to_string().starts_with(&format!("cannot listen on `{}`: ", server.address())), "{error}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_pseudo_terminal_outlives_its_clients_and_a_time_without_any() {
+    let simulation = simulation();
+    let server = simulation.serve_pty().unwrap();
+    for _ in 0..2 {
+        exercise(&simulation, &mut Client::serial(server.address()).unwrap());
+    }
+    for _ in 0..30_000 {
+        simulation.emit(&BootUp);
+    }
+    sleep(Duration::from_millis(1200));
+    let mut client = Client::serial(server.address()).unwrap();
+    exercise(&simulation, &mut client);
+    server.stop().unwrap();
+    assert!(matches!(client.call(ReadSerialNumber), Err(Error::Closed)));
+}
