@@ -3,6 +3,9 @@
 pub mod bus;
 mod clock;
 pub mod gateway;
+pub mod lin;
+pub mod mach_eth;
+pub mod mach_lin;
 pub mod pcan_lin;
 
 pub use clock::Clock;
