@@ -233,6 +233,9 @@ messages:
         reason: ビットマスクなので 0x00 はあり得ません。英語版のとおり 0x01 と 0x02 です。
   lin_received:
     doc: LIN バスから届いたフレームです。フィルタと LIN の転送マスクが許す場合に通知されます。
+    errata:
+      - printed: 例の 2 つ目のビット表の見出しが CAN message info (P1 = 0x03) となっています。
+        reason: CAN の例の見出しが残ったものです。正しくは LIN message info (P1 = 0xA1) です。
   lin_error:
     doc: LIN のエラーまたはバス状態の通知です。LIN の転送マスクが許す場合に届きます。
   powered_up:

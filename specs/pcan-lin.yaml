@@ -579,7 +579,7 @@ commands:
       The module refuses data that differs from the ID's frame length, and any frame while the scheduler runs.
     errata:
       - printed: A frame has 1 to 8 data bytes.
-        reason: It has 0 to 8. Users of the module send none, with bit 7 set, to ask a slave.
+        reason: It has 0 to 8, as the Japanese edition says. Users send none, with bit 7 set, to ask a slave.
       - { printed: "The example's data is 0xA0, 0xB0, 0xC0, 0xD0.", reason: Its bytes and checksum say 0A 0B 0C 0D. }
     request:
       info:
@@ -1481,7 +1481,7 @@ failures:
     section: "3.1"
     doc: The module answers with a return code other than 0 in place of the reply.
     assumptions:
-      - An unknown code gets not_supported, and a wrong number of parameters invalid_argument.
+      - A code that no interface has gets not_supported, and a wrong number of parameters invalid_argument.
     errata:
       - printed: Every request is answered by a return code with sequence code 0x01.
         reason: A read that succeeds gets its data instead, and every answer repeats the request's sequence number.

@@ -3,6 +3,7 @@
 mod can;
 mod lin_settings;
 mod lin_traffic;
+mod manual;
 mod misuse;
 mod module;
 mod rig;
