@@ -915,6 +915,8 @@ commands:
       remote_length: *remote_length
       remote_data: *remote_data
     reply: ChannelDone
+    errata:
+      - { printed: A timestamp is described among the request's fields., reason: Only the layout of the echo has one. }
     examples:
       - origin: document
         request: { channel: can1, id: 0x1FF, data: 05 04 50 06 06 08 14 }
@@ -1023,6 +1025,8 @@ events:
       - origin: document
         fields: { id: 0x21, data: 01 02 03 }
         received: 02 40 05 00 21 03 01 02 03 6F 03
+        assumptions:
+          - TX echo was on for this example, although the configuration that is printed before it has bit 7 clear.
 
   lin_master_request_sent:
     code: 0x41

@@ -46,6 +46,8 @@ types:
       baud: { bits: 1..0, type: Baud, default: baud_19200 }
     errata:
       - { printed: Bits 2 to 5 are reserved., reason: "Bit 5 is AMLR, so only bits 2 to 4 are." }
+      - printed: Section 1 offers a third role, a monitor of all traffic.
+        reason: No bit or command selects it. The nearest is a slave with a receiving buffer for each identifier.
 
   Direction:
     doc: What a slave buffer does when the master sends its identifier.
