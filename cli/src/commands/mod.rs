@@ -6,6 +6,7 @@ mod decode;
 mod diff;
 mod doc;
 mod encode;
+mod list;
 mod monitor;
 mod schema;
 mod send;
@@ -26,6 +27,7 @@ pub struct Cli {
 #[derive(clap::Subcommand)]
 enum Command {
     Check(check::Args),
+    List(list::Args),
     Encode(encode::Args),
     Decode(decode::Args),
     Send(send::Args),
@@ -41,6 +43,7 @@ impl Cli {
     pub fn run(self) -> Result<(), Error> {
         match self.command {
             Command::Check(args) => check::run(&args),
+            Command::List(args) => list::run(&args),
             Command::Encode(args) => encode::run(&args),
             Command::Decode(args) => decode::run(&args),
             Command::Send(args) => send::run(&args),

@@ -54,3 +54,15 @@ pub fn finish(command: &mut Command, input: &[u8]) -> Run {
     let text = |bytes| String::from_utf8(bytes).unwrap();
     Run { status: output.status.code().expect("no signal"), stdout: text(output.stdout), stderr: text(output.stderr) }
 }
+
+/// A folder that holds a small spec as `lamp.yaml`.
+pub fn lamp_folder() -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("lamp.yaml"), LAMP).unwrap();
+    folder
+}
+
+pub const LAMP: &str = include_str!("lamp.yaml");
+
+pub const LAMP_IN_GERMAN: &str =
+    "format: 1\ntranslates: lamp\nlanguage: de\nmessages:\n  dim: { doc: Dimmt die Lampe. }\n";

@@ -201,15 +201,16 @@ impl<'a> Comparison<'a> {
         self.report(place, wire | api, format!("was {from} and is now {to}"));
     }
 
-    /// Code that leaves a field to its default sends other values once that changes.
+    /// Code that leaves a field to its default sends other values once that changes. A field that has none starts as
+    /// its simplest value, which for an enum or a choice is the one listed first.
     fn default(&mut self, place: &Place, old: &Field, new: &Field) {
-        let effective = |spec: &Spec, field: &Field| {
-            let value: Value = field.default.clone().unwrap_or_else(|| zero_value(spec, field));
-            field.scalar().and_then(|scalar| number_of(spec, scalar, &value)).map_or(value, Value::Integer)
-        };
+        let (before, after): (Value, Value) = (zero_value(self.old, old), zero_value(self.new, new));
+        let (from, to): (Option<i128>, Option<i128>) = (number(self.old, old, &before), number(self.new, new, &after));
+        let differs: bool = old.role == Role::Value && before != after && (from.is_none() || from != to);
         if old.default != new.default {
-            let differs: bool = old.role == Role::Value && effective(self.old, old) != effective(self.new, new);
             self.option(place, Impact::api_if(differs), "the default", old.default.as_ref(), new.default.as_ref());
+        } else if differs && new.role == Role::Value && from.is_some() && number(self.new, new, &before) == from {
+            self.value(place, Impact::Api, "the value of `Default::default()`", &before, &after);
         }
     }
 
@@ -264,5 +265,18 @@ fn role(role: &Role) -> String {
         Role::TagOf(name) => format!("the tag of {name}"),
         Role::ExtendedOf(name) => format!("the extended flag of {name}"),
         Role::PresenceOf(name) => format!("the presence flag of {name}"),
+    }
+}
+
+/// The number or the tag of a value that `field` allows.
+fn number(spec: &Spec, field: &Field, value: &Value) -> Option<i128> {
+    match (&field.shape, value) {
+        (Shape::Scalar(scalar), _) => {
+            number_of(spec, scalar, value).filter(|&number: &i128| scalar.allowed().contains(number))
+        }
+        (Shape::Choice { choice, .. }, Value::Choice(name, _)) => {
+            spec.variants(*choice).iter().find(|variant| variant.name == *name).map(|variant| variant.tag.into())
+        }
+        _ => None,
     }
 }

@@ -32,7 +32,10 @@ fn run(cases: &[Case]) {
 fn order_and_spelling_are_no_change() {
     let (stop, purge) = ("  stop: { code: 0x01, reply: {} }\n", "  purge: { code: 0x02, reply: {} }\n");
     assert_eq!(changes(&format!("{stop}{purge}"), &format!("{purge}{stop}")), []);
-    assert_eq!(changes("{ 1: unknown, 2: busy }", "{ 2: busy, 1: unknown }"), []);
+    assert_eq!(
+        changes("quiet: { bit: 0 }\n          boost: { bit: 1 }", "boost: { bit: 1 }\n          quiet: { bit: 0 }"),
+        []
+    );
     assert_eq!(changes("code: 0x10", "code: 16 # sixteen"), []);
     assert_eq!(changes("low: u8", "low: { type: u8, endian: big }"), []);
 }
@@ -162,6 +165,8 @@ fn fields() {
 fn types() {
     run(&[
         ("0: idle", "0: idle, 2: pulsed", Compatible, "type Mode, pulsed: added"),
+        ("0: idle", "2: pulsed, 0: idle", Api, "mode: the value of `Default::default()` changes from idle to pulsed"),
+        ("0: home", "2: away, 0: home", Api, "goal: the value of `Default::default()` changes from home to away"),
         ("0: idle", "0: still", Api, "type Mode, still: renamed from idle"),
         ("0: idle", "2: idle", Wire, "idle: the number changes from 0x00 to 0x02"),
         ("0: idle, ", "", Both, "type Mode, idle: removed"),

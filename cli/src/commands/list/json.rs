@@ -1,0 +1,153 @@
+//! The list, for programs. A key that has nothing to say is left out.
+
+use std::fmt::Write;
+
+use cmdwire_codegen::describe::{self, Phrase};
+use cmdwire_codegen::interpret::Interpreter;
+use cmdwire_codegen::model::{
+    Code, Command, Example, Field, Group, Meaning, Message, Notes, Origin, Presence, Ranges, Replies, Scalar, Shape,
+    Side, Spec,
+};
+use cmdwire_codegen::syntax::printable;
+use serde_json::{Map, Number, Value as Json, json};
+
+use super::{Entry, given};
+
+pub fn summary(entry: &Entry<'_>) -> String {
+    line(&head(entry))
+}
+
+pub fn details(interpreter: &Interpreter, entry: &Entry<'_>) -> String {
+    let spec: &Spec = interpreter.spec();
+    let body: Json = match entry.id.command().map(|index: usize| &spec.commands[index]) {
+        Some(own) => command(spec, own),
+        None => json!({ "fields": payload(spec, entry.message) }),
+    };
+    let examples: Vec<Json> = entry.examples.iter().map(|own: &Example| example(interpreter, own)).collect();
+    line(&merged([head(entry), notes(&entry.message.notes), body, json!({ "examples": examples })]))
+}
+
+fn head(Entry { kind, message, .. }: &Entry<'_>) -> Json {
+    let code: Option<u32> = if let Some(Code::Fixed(code)) = message.code { Some(code) } else { None };
+    merged([json!({ "kind": kind, "name": message.name, "code": code, "summary": message.notes.summary() })])
+}
+
+fn command(spec: &Spec, command: &Command) -> Json {
+    let stages =
+        command.stages.iter().map(|stage: &Message| json!({ "name": stage.name, "fields": payload(spec, stage) }));
+    let failures = command.failures.iter().map(|&index: &usize| &spec.failures[index].message.name);
+    json!({
+        "dangerous": command.dangerous,
+        "request": payload(spec, &command.request),
+        "stages": filled(stages),
+        "reply": command.reply.as_ref().map(|reply: &Message| payload(spec, reply)),
+        "replies": match command.replies {
+            Replies::None => "none",
+            Replies::Many => "many",
+            Replies::Unawaited => "unawaited",
+            _ => "one",
+        },
+        "failures": filled(failures),
+    })
+}
+
+fn payload(spec: &Spec, message: &Message) -> Json {
+    fields(spec, spec.group(message.payload))
+}
+
+fn fields(spec: &Spec, group: &Group) -> Json {
+    given(group).map(|own: &Field| merged([json!({ "name": own.name }), field(spec, Some(group), own)])).collect()
+}
+
+fn field(spec: &Spec, group: Option<&Group>, own: &Field) -> Json {
+    let inside: Json = match &own.shape {
+        Shape::Scalar(scalar) => self::scalar(spec, scalar),
+        Shape::List(list) => json!({ "item": field(spec, None, &list.item) }),
+        Shape::Group(id) => json!({ "fields": fields(spec, spec.group(*id)) }),
+        Shape::Choice { choice, .. } => {
+            let choices = spec.variants(*choice).iter().map(|variant| {
+                let value: Json = variant.field.as_ref().map(|own: &Field| field(spec, None, own)).into();
+                merged([json!({ "name": variant.name }), notes(&variant.notes), value])
+            });
+            json!({ "choices": choices.collect::<Json>() })
+        }
+        _ => Json::Null,
+    };
+    let when: Option<Phrase> =
+        if let Presence::When(test) = &own.presence { Some(describe::condition(spec, group, test)) } else { None };
+    let facts: Json = json!({
+        "type": describe::type_of(spec, own),
+        "unit": own.unit,
+        "length": own.run().map(|run| ranges(&run.length)),
+        "default": own.default.as_ref().map(ToString::to_string),
+        "optional": (own.presence == Presence::Optional).then_some(true),
+        "when": when.map(|when: Phrase| when.to_string()),
+    });
+    merged([facts, inside, notes(&own.notes)])
+}
+
+fn scalar(spec: &Spec, scalar: &Scalar) -> Json {
+    match scalar.meaning {
+        Meaning::Bool => Json::Null,
+        Meaning::Real { range, .. } | Meaning::Float { range } => json!({ "range": range.map(|range| [range]) }),
+        Meaning::Enum(id) => {
+            let values = spec
+                .enum_values(id)
+                .iter()
+                .map(|own| merged([json!({ "name": own.name, "number": own.number }), notes(&own.notes)]));
+            json!({ "range": scalar.range.as_ref().map(ranges), "values": values.collect::<Json>() })
+        }
+        _ => json!({ "range": ranges(&scalar.allowed()) }),
+    }
+}
+
+fn ranges(ranges: &Ranges) -> Json {
+    ranges.spans().iter().map(|&(low, high)| json!([Number::from_i128(low), Number::from_i128(high)])).collect()
+}
+
+fn example(interpreter: &Interpreter, example: &Example) -> Json {
+    let frame = |side: Side| {
+        let found = example.frames.iter().find(|frame| frame.message.side() == side);
+        found.map(|frame| interpreter.format_frame(&frame.bytes))
+    };
+    let origin: &str = if example.origin == Origin::Document { "document" } else { "derived" };
+    merged([
+        json!({ "origin": origin, "sent": frame(Side::Host), "received": frame(Side::Device) }),
+        notes(&example.notes),
+    ])
+}
+
+fn notes(Notes { doc, section, warning, assumptions, errata }: &Notes) -> Json {
+    json!({
+        "doc": (!doc.is_empty()).then_some(doc),
+        "section": section,
+        "warning": warning,
+        "assumptions": filled(assumptions.iter()),
+        "errata": filled(errata.iter().map(|own| json!({ "printed": own.printed, "reason": own.reason }))),
+    })
+}
+
+/// A list, if it has items.
+fn filled<T>(items: impl Iterator<Item = T>) -> Option<Vec<T>> {
+    Some(items.collect()).filter(|items: &Vec<T>| !items.is_empty())
+}
+
+/// One object of all the entries that are not null.
+fn merged<const N: usize>(parts: [Json; N]) -> Json {
+    let entries =
+        parts.into_iter().filter_map(|part: Json| if let Json::Object(entries) = part { Some(entries) } else { None });
+    entries.flatten().filter(|(_, value)| !value.is_null()).collect::<Map<String, Json>>().into()
+}
+
+/// JSON itself escapes only some of the characters that can steer a terminal.
+fn line(json: &Json) -> String {
+    let mut line: String = String::new();
+    for c in json.to_string().chars() {
+        if printable(c.encode_utf8(&mut [0; 4])).len() == c.len_utf8() {
+            line.push(c);
+        } else {
+            _ = write!(line, "\\u{:04x}", u32::from(c));
+        }
+    }
+    line
+}

@@ -1,0 +1,84 @@
+//! `cmdwire list`: the messages of a spec, or the fields and examples of one.
+
+mod json;
+mod text;
+
+use cmdwire_codegen::interpret::Interpreter;
+use cmdwire_codegen::model::{Example, Field, Group, Message, MessageId, Role, Shape, Spec};
+
+use crate::arguments::find_message;
+use crate::error::Error;
+use crate::files;
+use crate::spec::SpecArg;
+
+/// List the messages of a spec, or one message's fields, ranges and examples
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  cmdwire list pcan-lin --lang ja\n  cmdwire list mach-lin write_configuration")]
+pub struct Args {
+    #[command(flatten)]
+    spec: SpecArg,
+    /// A command, event or failure
+    message: Option<String>,
+    /// Print one JSON object a message
+    #[arg(long)]
+    json: bool,
+    /// Take the summaries from the overlay for this language
+    #[arg(long, value_name = "LANGUAGE")]
+    lang: Option<String>,
+}
+
+/// A command, an event or a failure.
+struct Entry<'a> {
+    kind: &'static str,
+    id: MessageId,
+    message: &'a Message,
+    examples: &'a [Example],
+}
+
+pub fn run(args: &Args) -> Result<(), Error> {
+    let (interpreter, _): (Interpreter, String) = args.spec.open()?.load_in(args.lang.as_deref())?;
+    let mut entries: Vec<Entry<'_>> = entries(interpreter.spec());
+    if let Some(name) = &args.message {
+        let id: MessageId = find_message(interpreter.spec(), name).map_err(Error::Failed)?;
+        entries.retain(|entry: &Entry<'_>| entry.id == id);
+    }
+    let lines: Vec<String> = match (args.json, args.message.is_some()) {
+        (true, false) => entries.iter().map(json::summary).collect(),
+        (true, true) => entries.iter().map(|entry: &Entry<'_>| json::details(&interpreter, entry)).collect(),
+        (false, false) => text::index(&entries),
+        (false, true) => entries.iter().flat_map(|entry: &Entry<'_>| text::details(&interpreter, entry)).collect(),
+    };
+    files::deliver(None, &lines.into_iter().map(|line: String| line + "\n").collect::<String>())
+}
+
+fn entries(spec: &Spec) -> Vec<Entry<'_>> {
+    let commands = spec.commands.iter().enumerate().map(|(index, own)| Entry {
+        kind: "command",
+        id: MessageId::Request(index),
+        message: &own.request,
+        examples: &own.examples,
+    });
+    let events = spec.events.iter().enumerate().map(|(index, own)| Entry {
+        kind: "event",
+        id: MessageId::Event(index),
+        message: &own.message,
+        examples: &own.examples,
+    });
+    let failures = spec.failures.iter().enumerate().map(|(failure, own)| Entry {
+        kind: "failure",
+        id: MessageId::Failure { failure, command: None },
+        message: &own.message,
+        examples: &own.examples,
+    });
+    commands.chain(events).chain(failures).collect()
+}
+
+/// The fields of a group that the user gives values to.
+fn given(group: &Group) -> impl Iterator<Item = &Field> {
+    group.fields().filter(|field: &&Field| matches!(field.role, Role::Value | Role::ExtendedOf(_)))
+}
+
+/// The field itself, or the item of its lists.
+fn innermost(field: &Field) -> &Field {
+    if let Shape::List(list) = &field.shape { innermost(&list.item) } else { field }
+}
