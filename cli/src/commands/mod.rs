@@ -6,8 +6,10 @@ mod decode;
 mod diff;
 mod doc;
 mod encode;
+mod generate;
 mod list;
 mod monitor;
+mod new;
 mod schema;
 mod send;
 mod simulate;
@@ -33,6 +35,8 @@ enum Command {
     Send(send::Args),
     Monitor(monitor::Args),
     Simulate(simulate::Args),
+    New(new::Args),
+    Generate(generate::Args),
     Doc(doc::Args),
     Diff(diff::Args),
     Schema(schema::Args),
@@ -49,6 +53,8 @@ impl Cli {
             Command::Send(args) => send::run(&args),
             Command::Monitor(args) => monitor::run(&args),
             Command::Simulate(args) => simulate::run(&args),
+            Command::New(args) => new::run(&args),
+            Command::Generate(args) => generate::run(&args),
             Command::Doc(args) => doc::run(&args),
             Command::Diff(args) => diff::run(&args),
             Command::Schema(args) => schema::run(&args),

@@ -54,3 +54,10 @@ fn summaries_come_in_the_language_asked_for() {
     assert!(run(&["list", "pcan-lin", "--lang", "ja"]).ok().lines().all(|line| line.ends_with('。')));
     run(&["list", "mach-lin", "--lang", "ja"]).fails(1, "it has: en");
 }
+
+#[test]
+fn a_hidden_flag_is_spoken_of_as_the_field_it_stands_for() {
+    let shown = run(&["list", "mach-eth", "can_transmit"]).ok();
+    assert!(shown.contains("When `remote_length` is given: only false."), "{shown}");
+    assert!(shown.contains("Only when `remote_length` is absent.") && !shown.contains("`remote`"), "{shown}");
+}

@@ -1,14 +1,17 @@
 //! Runs the real program.
 
+mod build;
 mod check;
 mod decode;
 mod devices;
 mod encode;
 mod list;
 mod monitor;
+mod new;
 mod pages;
 mod program;
 mod send;
 mod simulate;
 mod traces;
+mod tutorial;
 mod usage;

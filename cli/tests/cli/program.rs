@@ -66,3 +66,11 @@ pub const LAMP: &str = include_str!("lamp.yaml");
 
 pub const LAMP_IN_GERMAN: &str =
     "format: 1\ntranslates: lamp\nlanguage: de\nmessages:\n  dim: { doc: Dimmt die Lampe. }\n";
+
+/// Runs Cargo in a crate outside the workspace. It takes the workspace's versions, which are already downloaded.
+pub fn cargo(folder: &Path, arguments: &[&str]) -> Run {
+    std::fs::copy(concat!(env!("CARGO_MANIFEST_DIR"), "/../Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(arguments).current_dir(folder).env("CARGO_NET_OFFLINE", "true").env("CARGO_PROFILE_DEV_DEBUG", "false");
+    finish(cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside")), b"")
+}

@@ -105,15 +105,47 @@ pub fn condition(spec: &Spec, group: Option<&Group>, condition: &Condition) -> P
     Phrase::default().code(&condition.field).text(verb).code(values)
 }
 
-/// [`value_facts`], and then [`wire_facts`].
+/// A test as someone who gives values sees it. A hidden flag is spoken of as the optional field that it stands for.
+#[must_use]
+pub fn given_condition(spec: &Spec, group: Option<&Group>, test: &Condition) -> Phrase {
+    match flagged(group, test) {
+        Some((option, own)) => {
+            Phrase::default().code(option).text(if own.holds(1) == test.holds(1) { " is given" } else { " is absent" })
+        }
+        None => condition(spec, group, test),
+    }
+}
+
+/// Whether it is up to the user alone to give `field` or leave it out.
+#[must_use]
+pub fn is_free_option(group: Option<&Group>, field: &Field) -> bool {
+    match &field.presence {
+        Presence::When(test) => flagged(group, test).is_some_and(|(option, _)| option == field.name),
+        presence => *presence == Presence::Optional,
+    }
+}
+
+/// The optional field whose hidden flag `test` looks at, and that field's own condition.
+fn flagged<'a>(group: Option<&'a Group>, test: &Condition) -> Option<(&'a str, &'a Condition)> {
+    let Role::PresenceOf(option) = &group?.field(&test.field)?.role else { return None };
+    let Presence::When(own) = &group?.field(option)?.presence else { return None };
+    Some((option, own))
+}
+
+/// [`value_facts`] with conditions as they are on the wire, and then [`wire_facts`].
 #[must_use]
 pub fn facts(spec: &Spec, group: Option<&Group>, field: &Field) -> Vec<Phrase> {
-    [value_facts(spec, group, field), wire_facts(field)].concat()
+    [limit_facts(spec, group, field, true), wire_facts(field)].concat()
 }
 
 /// A sentence on each thing that someone who gives the field a value must know: range, unit, default, conditions.
 #[must_use]
 pub fn value_facts(spec: &Spec, group: Option<&Group>, field: &Field) -> Vec<Phrase> {
+    limit_facts(spec, group, field, false)
+}
+
+fn limit_facts(spec: &Spec, group: Option<&Group>, field: &Field, on_wire: bool) -> Vec<Phrase> {
+    let condition: fn(&Spec, Option<&Group>, &Condition) -> Phrase = if on_wire { condition } else { given_condition };
     let mut facts: Vec<Phrase> = Vec::new();
     let limits: Option<String> = limits(spec, field).filter(|_| field.role == Role::Value);
     if let Some(unit) = field.unit.as_ref().filter(|_| limits.is_none() || field.run().is_some()) {
@@ -132,8 +164,10 @@ pub fn value_facts(spec: &Spec, group: Option<&Group>, field: &Field) -> Vec<Phr
     facts.extend(field.default.as_ref().map(|value: &Value| Phrase::new("Default: ").code(value).text(".")));
     match &field.presence {
         Presence::Always => {}
-        Presence::Optional => facts.push(Phrase::new("May be absent.")),
-        Presence::When(test) => facts.push(Phrase::new("Only when ").then(condition(spec, group, test)).text(".")),
+        Presence::When(test) if on_wire || !is_free_option(group, field) => {
+            facts.push(Phrase::new("Only when ").then(condition(spec, group, test)).text("."));
+        }
+        Presence::Optional | Presence::When(_) => facts.push(Phrase::new("May be absent.")),
     }
     facts.extend(field.rules.iter().map(|Rule { condition: test, allowed }| {
         let allowed: String =

@@ -74,7 +74,11 @@ impl<'a> Comparison<'a> {
                 Fate::Removed(old) => self.report(&within(old), Impact::Both, "removed"),
                 // The first stage gives the command's `Device` method a way to send it.
                 Fate::Added(new) => {
-                    self.report(&within(new), Impact::Wire | Impact::api_if(stages.is_empty()), "added");
+                    self.report(
+                        &within(new),
+                        Impact::Wire | Impact::api_if(stages.is_empty() && *replies != Replies::Many),
+                        "added",
+                    );
                 }
             }
         }
@@ -82,6 +86,9 @@ impl<'a> Comparison<'a> {
             let place: Place = place.within("reply");
             self.notes(&place, &before.notes, &after.notes);
             self.layout(&place, before, after);
+            if self.old.group(before.payload).items.is_empty() != self.new.group(after.payload).items.is_empty() {
+                self.report(&place, Impact::Api, "changes between `()` and a struct");
+            }
         }
         let named = |replies: Replies| format!("{replies:?}").to_lowercase();
         let keeps_wire: bool = matches!(replies, Replies::None | Replies::One) && new.replies == Replies::Unawaited;

@@ -6,7 +6,9 @@ use super::fields::Scope;
 use super::pairing::{Fate, pair};
 use super::{Comparison, Impact, Place};
 use crate::describe::hex;
-use crate::model::{Enum, EnumValue, Field, Message, Shape, Spec, TypeDef, TypeId, TypeKind, TypeOrigin, Variant};
+use crate::model::{
+    Enum, EnumValue, Field, Meaning, Message, Role, Shape, Spec, TypeDef, TypeId, TypeKind, TypeOrigin, Variant,
+};
 
 impl<'a> Comparison<'a> {
     /// Compares the types that stand at one place. A named type's own changes are reported under its name.
@@ -106,7 +108,17 @@ impl<'a> Comparison<'a> {
                     }
                 }
                 Fate::Removed(old) => self.report(&place.within(&old.name), Impact::Both, "removed"),
-                Fate::Added(new) => self.report(&place.within(&new.name), place.growth(), "added"),
+                Fate::Added(new) => {
+                    let costs = |lacks: fn(&Field) -> bool| {
+                        let holds = |spec: &Spec, variant: &Variant| {
+                            variant.field.iter().any(|field| holds(spec, field, lacks))
+                        };
+                        holds(self.new, new) && !old.iter().any(|variant: &Variant| holds(self.old, variant))
+                    };
+                    let costs_trait: bool = costs(lacks_copy) || costs(lacks_eq);
+                    let what: &str = if costs_trait { "added, which costs the choice `Copy` or `Eq`" } else { "added" };
+                    self.report(&place.within(&new.name), place.growth() | Impact::api_if(costs_trait), what);
+                }
             }
         }
     }
@@ -140,6 +152,26 @@ impl<'a> Comparison<'a> {
             }
         }
     }
+}
+
+/// Whether `field`, or a value inside it, passes `test`.
+fn holds(spec: &Spec, field: &Field, test: fn(&Field) -> bool) -> bool {
+    let is_inside: bool = match &field.shape {
+        Shape::List(list) => holds(spec, &list.item, test),
+        Shape::Group(id) | Shape::Choice { choice: id, .. } => {
+            fields(&spec.types[id.0]).any(|own| holds(spec, own, test))
+        }
+        _ => false,
+    };
+    field.role == Role::Value && (is_inside || test(field))
+}
+
+fn lacks_copy(field: &Field) -> bool {
+    matches!(field.shape, Shape::Text(_)) || field.run().is_some_and(|run| run.length.single().is_none())
+}
+
+fn lacks_eq(field: &Field) -> bool {
+    field.scalar().is_some_and(|scalar| matches!(scalar.meaning, Meaning::Real { .. } | Meaning::Float { .. }))
 }
 
 fn find(spec: &Spec, name: &str) -> Option<TypeId> {

@@ -104,6 +104,7 @@ fn messages() {
         ("error", "fault", Api, "failure fault: renamed from error"),
         ("code: 0x02", "code: 0x03", Wire, "command purge, request: the code changes from 0x02 to 0x03"),
         ("code: 0x02", "code: 0x02, reply_code: 0x82", Wire, "command purge, reply: the code changes from 0x02 to 0x82"),
+        ("0x02, reply: {}", "0x02, reply: { ok: { type: u8, const: 1 } }", Both, "between `()` and a struct"),
         ("0x02, reply: {}", "0x02", Both, "command purge: replies changes from one to none"),
         ("code: 0x02", "code: 0x02, replies: many", Both, "replies changes from one to many"),
         ("code: 0x02", "code: 0x02, replies: unawaited", Api, "replies changes from one to unawaited"),
@@ -178,6 +179,7 @@ fn types() {
         ("at: Point", "at: { fields: { x: i16, y: i16 } }", Api, "at: the type changes from Point to SteerReplyAt"),
         ("types:", "types:\n  Spare: { fields: { a: u8 } }", Compatible, "type Spare: added"),
         ("0: home", "0: home, 2: away", Compatible, "goal, away: added"),
+        ("0: home", "0: home, 2: { name: angle, type: f32 }", Api, "angle: added, which costs the choice"),
         ("0: home", "3: home", Wire, "goal, home: the tag changes"),
         ("0: home", "0: { name: home, type: u8 }", Both, "home: now has a value"),
     ]);

@@ -73,14 +73,17 @@ fn field(spec: &Spec, group: Option<&Group>, own: &Field) -> Json {
         }
         _ => Json::Null,
     };
-    let when: Option<Phrase> =
-        if let Presence::When(test) = &own.presence { Some(describe::condition(spec, group, test)) } else { None };
+    let is_optional: bool = describe::is_free_option(group, own);
+    let when: Option<Phrase> = match &own.presence {
+        Presence::When(test) if !is_optional => Some(describe::given_condition(spec, group, test)),
+        _ => None,
+    };
     let facts: Json = json!({
         "type": describe::type_of(spec, own),
         "unit": own.unit,
         "length": own.run().map(|run| ranges(&run.length)),
         "default": own.default.as_ref().map(ToString::to_string),
-        "optional": (own.presence == Presence::Optional).then_some(true),
+        "optional": is_optional.then_some(true),
         "when": when.map(|when: Phrase| when.to_string()),
     });
     merged([facts, inside, notes(&own.notes)])
