@@ -146,6 +146,7 @@ types:
       0x20: lascon_io
     errata:
       - { printed: Types 0x0C and 0x19 are both CCOM1., reason: "One may be misnamed, so the numbers stay distinct." }
+  BusProtocol: { type: u8, enum: { 0x63: cms, 0x65: esd }, doc: "The protocol of a module, as the letter c or e." }
   IoMode:
     type: u8
     section: "3.1"
@@ -228,6 +229,7 @@ types:
       - { printed: The overview and table 3.6.1 have no type 0x7E., reason: Table 3.6.3 defines it. }
       - { printed: The overview reserves the types from 0x8F., reason: Table 3.6.3 reserves them from 0x80. }
       - { printed: Table 3.6.1 names a PC EEPROM., reason: It is the I²C EEPROM. }
+  RxMode: { type: u8, range: 0..1, enum: { 0: normal, 1: block }, doc: A module ignores any other mode. }
   BlockLength:
     type: u8
     section: "3.8"
@@ -243,12 +245,14 @@ types:
     errata:
       - { printed: A block of 16 reads 0x0F., reason: "Every other value is the length itself, and 16 is 0x10." }
   Heartbeat:
-    type: u8
     section: "3.2"
     doc: A module's sign of life, 0x7F and 0xFF in turn.
-    bits:
-      toggle: { bit: 7, doc: "False in the first answer, and inverted in each that follows." }
-      state: { bits: 6..0, const: 0x7F, doc: "Four ones and the CMS state, which is 7 in every module." }
+    fields:
+      heartbeat:
+        type: u8
+        bits:
+          toggle: { bit: 7, doc: "False in the first answer, and inverted in each that follows." }
+          state: { bits: 6..0, const: 0x7F, doc: "Four ones and the CMS state, which is 7 in every module." }
 
 commands:
   # Configuration
@@ -319,7 +323,7 @@ commands:
       separator: { type: text, const: "." }
       kernel_minor: { type: text, length: 1, doc: The CAN kernel's revision after the dot. }
       firmware: { type: text, length: 1, doc: The revision letter of the firmware for this module type. }
-      protocol: { type: u8, enum: { 0x63: cms, 0x65: esd }, doc: "The protocol it speaks, as the letter c or e." }
+      protocol: BusProtocol
       protocol_revision: { type: text, length: 1, doc: That protocol's revision. }
     errata:
       - printed: The separator is ':' in table 3.1.3 and '!' in the text.
@@ -827,7 +831,7 @@ commands:
       index: { type: RxIndex, range: 0..3 }
       unused: Unused
       module: Module
-      mode: { type: u8, range: 0..1, enum: { 0: normal, 1: block }, doc: The new mode. A module ignores other values. }
+      mode: RxMode
     errata:
       - { printed: The text gives this command the code 0x86., reason: The tables say 0x87. }
     examples:
@@ -1044,6 +1048,8 @@ failures:
     section: "1.6"
     doc: The module does not know the command or its sub-command.
     assumptions: ["It comes on the query's reply identifier. A setting names none, so an unknown one gets no answer."]
+    examples:
+      - { origin: derived, received: 567#FF }
 
 refusals:
   unknown_command: { failure: unknown_command }

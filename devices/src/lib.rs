@@ -2,6 +2,7 @@
 
 pub mod bus;
 mod clock;
+pub mod esd_can;
 pub mod gateway;
 pub mod lin;
 pub mod mach_eth;
