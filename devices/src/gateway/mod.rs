@@ -1,4 +1,18 @@
 //! Gateways as CAN interfaces, so that the client of a CAN protocol runs through one unchanged.
+//!
+//! ```
+//! use cmdwire_devices::gateway::Gateway;
+//! use cmdwire_devices::Simulation;
+//!
+//! let device = Simulation::new(cmdwire_devices::pcan_lin::Simulator::default());
+//! let bus = device.with(|device| device.can_bus());
+//! bus.attach(&Simulation::new(cmdwire_devices::esd_can::Simulator::new(0x12)));
+//!
+//! let gateway = Gateway::pcan_lin(pcan_lin::Client::new(device.connect()))?;
+//! let mut modules = esd_can::Client::new(gateway);
+//! assert!(modules.call(esd_can::GetStatus { module: 0x12 })?.status.new_on_bus);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod error;
 mod interface;

@@ -4,6 +4,7 @@ mod addresses;
 mod bus;
 mod cancellation;
 mod embedded;
+mod gateways;
 mod late_replies;
 mod peer;
 mod replies;
