@@ -1,12 +1,16 @@
 //! The arguments that say how a device is reached, and the transport that they give.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
+use cmdwire_codegen::interpret::Interpreter;
+use cmdwire_devices::gateway;
 use cmdwire_runtime::table::{self, Link, Parity, Table};
 use cmdwire_runtime::transport::{Serial, Tcp, Transport, Udp};
 
 use crate::error::Error;
+use crate::spec::SpecFile;
 
 /// Any link.
 pub type AnyLink = Box<dyn Transport + Send>;
@@ -32,6 +36,9 @@ pub struct LinkArgs {
     /// A SocketCAN interface, such as can0 (Linux)
     #[arg(long, value_name = "INTERFACE")]
     can: Option<String>,
+    /// The spec of a gateway on the link, through which a CAN protocol goes: mach-eth or pcan-lin
+    #[arg(long, value_name = "GATEWAY", conflicts_with = "can")]
+    via: Option<PathBuf>,
 }
 
 /// Reads a number above zero, in any spelling that specs allow.
@@ -42,17 +49,40 @@ pub fn positive<T: TryFrom<i128>>(text: &str) -> Result<T, String> {
     }
 }
 
-impl LinkArgs {
-    /// Opens the link for the protocol of `table`.
-    pub fn open(&self, table: &Table) -> Result<AnyLink, Error> {
-        let name: &str = table.name();
-        match (table.framing().is_can(), &self.can) {
-            (true, Some(interface)) => open_can(interface),
-            (true, None) => Err(Error::Usage(format!("{name} is a CAN protocol: give `--can INTERFACE`"))),
-            (false, Some(_)) => {
-                Err(Error::Usage(format!("{name} is no CAN protocol: give `--port`, `--tcp` or `--udp`")))
+/// The table of the gateway that `--via` names, which a CAN protocol needs on a link of bytes and no other may have.
+pub fn gateway_for(table: &Table, via: Option<&Path>) -> Result<Option<&'static Table>, Error> {
+    let (name, gateways): (&str, String) = (table.name(), gateway::NAMES.join(" or "));
+    match (table.framing().is_can(), via) {
+        (false, None) => Ok(None),
+        (false, Some(_)) => Err(Error::Usage(format!("{name} is no CAN protocol, and needs no `--via`"))),
+        (true, None) => {
+            Err(Error::Usage(format!("{name} is a CAN protocol, and on this link needs `--via` {gateways}")))
+        }
+        (true, Some(via)) => {
+            let gateway: Interpreter = SpecFile::open(via)?.check()?.interpreter;
+            match gateway.table() {
+                table if gateway::NAMES.contains(&table.name()) => Ok(Some(table)),
+                table => Err(Error::Usage(format!("{} is no CAN gateway; `--via` takes {gateways}", table.name()))),
             }
-            (false, None) => self.open_stream(table),
+        }
+    }
+}
+
+impl LinkArgs {
+    /// Opens the link for the protocol of `table`. Each command that sets up a gateway gets at least `timeout`.
+    pub fn open(&self, table: &Table, timeout: Duration) -> Result<AnyLink, Error> {
+        match &self.can {
+            Some(interface) if table.framing().is_can() => open_can(interface),
+            Some(_) => {
+                Err(Error::Usage(format!("{} is no CAN protocol: give `--port`, `--tcp` or `--udp`", table.name())))
+            }
+            None => match gateway_for(table, self.via.as_deref())? {
+                Some(via) => {
+                    let timeout: Duration = timeout.max(Duration::from_millis(via.link().timeout_ms.into()));
+                    gateway::open(via.name(), self.open_stream(via)?, timeout).map_err(Error::failed)
+                }
+                None => self.open_stream(table),
+            },
         }
     }
 
@@ -80,7 +110,7 @@ impl LinkArgs {
 
     /// Whether the device cannot know of this end before it has sent something.
     pub const fn needs_greeting(&self) -> bool {
-        self.udp.is_some()
+        self.udp.is_some() && self.via.is_none()
     }
 }
 

@@ -21,7 +21,7 @@ const LAST_READS: usize = 1024;
 
 /// Print the messages that a device sends, until Ctrl-C
 ///
-/// No request is sent. Over UDP, one empty datagram tells the device where this end is.
+/// No request is sent but those that set up a gateway. Over UDP, one empty datagram tells the device where this end is.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cmdwire monitor pcan-lin --port /dev/ttyUSB0 --record bus.trace")]
 pub struct Args {
@@ -66,7 +66,7 @@ pub fn run(args: &Args) -> Result<(), Error> {
         .open()?
         .refuse_as_output(args.record.as_deref())
         .map_err(|_| Error::Usage("`--record` names the spec itself".into()))?;
-    let mut link: AnyLink = args.link.open(interpreter.table())?;
+    let mut link: AnyLink = args.link.open(interpreter.table(), Duration::ZERO)?;
     interrupt::catch()?;
     let create = |path| File::create(path).map(|file: File| (path, file)).map_err(|error| unwritable(path, &error));
     let mut outlet: Outlet<'_> = Outlet {

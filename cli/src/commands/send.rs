@@ -69,7 +69,8 @@ pub fn run(args: &Args) -> Result<(), Error> {
         command.timeout().unwrap_or(Duration::from_millis(interpreter.table().link().timeout_ms.into()));
     let timeout: Duration = args.timeout.map_or(usual, Duration::from_millis);
 
-    let mut client: RawClient<AnyLink> = RawClient::new(interpreter.table(), args.link.open(interpreter.table())?);
+    let mut client: RawClient<AnyLink> =
+        RawClient::new(interpreter.table(), args.link.open(interpreter.table(), timeout)?);
     let mut report: Report<'_> = Report {
         interpreter: &interpreter,
         printer: Printer::stdout(&interpreter, args.json),

@@ -1,14 +1,18 @@
 //! `cmdwire simulate`: be a device.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use cmdwire_codegen::interpret::Interpreter;
+use cmdwire_devices::bus::Bus;
+use cmdwire_devices::{gateway_simulator, simulator};
 use cmdwire_runtime::serve::{Server, Simulation, Simulator};
+use cmdwire_runtime::table::Table;
 
 use crate::error::{Error, warn};
 use crate::interrupt;
-use crate::link::positive;
+use crate::link::{gateway_for, positive};
 use crate::simulated::{Announcer, FromExamples};
 use crate::spec::{SpecArg, SpecFile};
 
@@ -34,6 +38,9 @@ pub struct Args {
     /// Serve UDP on this HOST:PORT alone; port 0 takes a free one
     #[arg(long, value_name = "ADDR")]
     udp: Option<String>,
+    /// The gateway on whose bus a CAN protocol's device sits: mach-eth or pcan-lin
+    #[arg(long, value_name = "GATEWAY")]
+    via: Option<PathBuf>,
     /// Also send the spec's example events in turn, one every MS milliseconds
     #[arg(long, value_name = "MS", value_parser = positive::<u64>)]
     events: Option<u64>,
@@ -56,19 +63,20 @@ pub fn run(args: &Args) -> Result<(), Error> {
 fn choose(args: &Args) -> Result<Box<dyn Simulator>, Error> {
     let file: SpecFile = args.spec.open()?;
     let interpreter: Interpreter = file.check()?.interpreter;
-    if interpreter.spec().is_can() {
-        return Err(Error::Usage(format!(
-            "{} is a CAN protocol, and these links carry bytes",
-            interpreter.spec().name
-        )));
-    }
-    let mut device: Box<dyn Simulator> = Box::new(FromExamples::new(interpreter.clone()));
-    if let Some(millis) = args.events {
+    let via: Option<&str> = gateway_for(interpreter.table(), args.via.as_deref())?.map(Table::name);
+    let announcing = |device: Box<dyn Simulator>| -> Result<Box<dyn Simulator>, Error> {
+        let Some(millis) = args.events else { return Ok(device) };
         let announcer: Option<Announcer> = Announcer::new(device, interpreter.spec(), Duration::from_millis(millis));
-        device =
-            Box::new(announcer.ok_or_else(|| Error::failed("`--events` needs an event with an example in the spec"))?);
+        Ok(Box::new(announcer.ok_or_else(|| Error::failed("`--events` needs an event with an example in the spec"))?))
+    };
+    if let Some(built_in) = file.built_in.and_then(|name: &str| simulator(name, via)) {
+        return announcing(built_in);
     }
-    Ok(device)
+    let device: Box<dyn Simulator> = announcing(Box::new(FromExamples::new(interpreter.clone())))?;
+    let gateway: Option<(Box<dyn Simulator>, Bus)> = via.and_then(gateway_simulator);
+    let Some((gateway, bus)) = gateway else { return Ok(device) };
+    bus.attach(&Simulation::new(device));
+    Ok(gateway)
 }
 
 fn serve(args: &Args, simulation: &Simulation<Box<dyn Simulator>>) -> Result<Server, Error> {

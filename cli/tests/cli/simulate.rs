@@ -76,3 +76,41 @@ fn it_serves_only_where_it_is_told() {
     run(&["simulate", "esd-can", "--tcp", "127.0.0.1:0"]).fails(2, "is a CAN protocol");
     run(&["simulate", MODBUS, "--tcp", "127.0.0.1:0", "--events", "5"]).fails(1, "needs an event with an example");
 }
+
+#[test]
+fn a_built_in_simulator_keeps_its_settings_from_one_client_to_the_next() {
+    for (served, flag) in LINKS {
+        let (_simulator, address) = simulate(&["pcan-lin", served]);
+        let link = ["pcan-lin", flag, &address];
+        send(&link, &["can_set_bit_rate", "btr0_btr1=0x011C"]);
+        assert_eq!(send(&link, &["can_get_bit_rate"])[0]["fields"], json!({ "btr0_btr1": 0x011C }));
+    }
+}
+
+#[test]
+fn esd_modules_are_reached_through_either_gateway() {
+    for (gateway, (served, flag)) in ["mach-eth", "pcan-lin"].into_iter().cycle().zip(LINKS) {
+        let (_simulator, address) = simulate(&["esd-can", "--via", gateway, served]);
+        let link = ["esd-can", "--via", gateway, flag, &address];
+        let is_new = || send(&link, &["get_status", "module=0x12"])[0]["fields"]["status"]["new_on_bus"].clone();
+        assert_eq!(is_new(), true);
+        assert!(send(&link, &["clear_status", "module=0x12"]).is_empty());
+        assert_eq!(is_new(), false);
+    }
+}
+
+#[test]
+fn any_can_spec_can_sit_behind_a_gateway() {
+    let spec = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/specs/extended-can.yaml");
+    let (_simulator, address) = simulate(&[spec, "--via", "mach-eth", "--tcp=127.0.0.1:0", "--events=20"]);
+    let link = [spec, "--via", "mach-eth", "--tcp", &address];
+    assert_eq!(send(&link, &["read_hours"])[0]["bytes"], "18020301#030201");
+    let seen = run(&[&["monitor", "--json", "--count=1"], &link[..]].concat()).ok();
+    assert_eq!(records(&seen)[0]["fields"], json!({ "torque": -300 }));
+}
+
+#[test]
+fn via_takes_only_a_gateway_and_only_for_a_can_spec() {
+    run(&["simulate", "esd-can", "--via", "mach-lin", "--tcp=127.0.0.1:0"]).fails(2, "takes mach-eth or pcan-lin");
+    run(&["simulate", "mach-lin", "--via", "mach-eth", "--tcp=127.0.0.1:0"]).fails(2, "needs no `--via`");
+}
