@@ -34,9 +34,9 @@ impl Emitter<'_> {
                 keys.extend(self.fixed_scalar(field, scalar, value, shift.is_some()))
             }
             (Role::Const(value) | Role::Reserved(value), None) => {
-                keys.extend(self.shape_keys(&field.shape, false).into_iter().chain(fixed_run(field, value)))
+                keys.extend(Self::shape_keys(&field.shape, false).into_iter().chain(fixed_run(field, value)))
             }
-            _ => keys.extend(self.shape_keys(&field.shape, shift.is_some())),
+            _ => keys.extend(Self::shape_keys(&field.shape, shift.is_some())),
         }
         keys.extend(field.size_in.as_deref().map(field_ident).map(|holder: Ident| quote!(size_in = #holder)));
         if field.scalar().is_none() && !following.is_empty() && field_extent(self.spec, field).open {
@@ -61,7 +61,7 @@ impl Emitter<'_> {
         quote!(#[wire(#(#keys),*)])
     }
 
-    pub(super) fn shape_keys(self, shape: &Shape, in_word: bool) -> Keys {
+    pub(super) fn shape_keys(shape: &Shape, in_word: bool) -> Keys {
         match shape {
             Shape::Scalar(scalar) => scalar_keys(scalar, in_word),
             Shape::Ipv4 => vec![quote!(ipv4)],
@@ -73,7 +73,7 @@ impl Emitter<'_> {
                 run_keys(quote!(text), &text.run).into_iter().chain(pad).chain(terminator).collect()
             }
             Shape::List(list) => {
-                let item: Keys = self.shape_keys(&list.item.shape, false);
+                let item: Keys = Self::shape_keys(&list.item.shape, false);
                 let packing = (list.packing == Some(Packing::HighFirst)).then(|| quote!(packing = high_first));
                 run_keys(quote!(list(#(#item),*)), &list.run).into_iter().chain(packing).collect()
             }

@@ -105,7 +105,9 @@ pub(super) fn inert(text: &str) -> String {
     let line: String = escape(text.trim());
     // `1.` and `1)` would start a list.
     match line.find(|letter: char| !letter.is_ascii_digit()) {
-        Some(end @ 1..) if line[end..].starts_with(['.', ')']) => format!("{}\\{}", &line[..end], &line[end..]),
+        Some(end @ 1..) if matches!(line[end..].split(' ').next(), Some("." | ")")) => {
+            format!("{}\\{}", &line[..end], &line[end..])
+        }
         Some(0) if line.starts_with(['-', '+', '=']) => format!("\\{line}"),
         _ => line,
     }

@@ -45,7 +45,9 @@ impl Emitter<'_> {
             fn main() -> Result<(), runtime::EncodeError> {
                 let request = #request;
                 let mut buffer = [0; MAX_FRAME_LEN];
-                assert_eq!(request.encode_frame(&mut buffer)?, #bytes);
+                let frame = request.encode_frame(&mut buffer)?;
+                let expected = #bytes;
+                assert_eq!(frame, expected);
                 Ok(())
             }
         });

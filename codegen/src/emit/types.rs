@@ -124,7 +124,7 @@ impl Emitter<'_> {
                 .collect::<Vec<_>>();
             let docs: Docs =
                 Docs::describing(&variant.notes, &format!("`{}`.", variant.name)).facts(&facts).remarks(&variant.notes);
-            let keys = variant.field.iter().flat_map(|field: &Field| self.shape_keys(&field.shape, false));
+            let keys = variant.field.iter().flat_map(|field: &Field| Self::shape_keys(&field.shape, false));
             let content = variant.field.iter().map(|field: &Field| self.shape_type(&field.shape));
             let (ident, tag, name) = (variant_ident(&variant.name), decimal(variant.tag), name_key(&variant.name));
             quote!(#docs #[wire(tag = #tag #(, #keys)* #name)] #ident #((#content))*)

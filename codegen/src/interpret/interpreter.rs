@@ -105,6 +105,14 @@ impl Interpreter {
         Decoder::new(&self.spec, frame.payload()).payload(self.group(id)?, frame.is_padded())
     }
 
+    /// The values that all of `payload` are.
+    ///
+    /// # Errors
+    /// If it is wrong for the message.
+    pub fn decode_payload(&self, id: MessageId, payload: &[u8]) -> Result<Fields, FieldError> {
+        Decoder::new(&self.spec, payload).payload(self.group(id)?, false)
+    }
+
     /// Whether `frame` is a request or event that decodes, or could be an answer.
     #[must_use]
     pub fn knows(&self, side: Side, frame: &Frame<'_>) -> bool {

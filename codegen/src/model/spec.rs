@@ -55,6 +55,20 @@ impl Spec {
         }
     }
 
+    /// The id of every message. A failure comes once, with its first command.
+    pub fn message_ids(&self) -> impl Iterator<Item = MessageId> {
+        let commands = self.commands.iter().enumerate().flat_map(|(index, command)| {
+            let stages = (0..command.stages.len()).map(move |stage: usize| MessageId::Stage(index, stage));
+            let reply: Option<MessageId> = command.reply.as_ref().map(|_| MessageId::Reply(index));
+            std::iter::once(MessageId::Request(index)).chain(stages).chain(reply)
+        });
+        let failures = (0..self.failures.len()).map(|failure: usize| MessageId::Failure {
+            failure,
+            command: self.commands.iter().position(|command: &Command| command.failures.contains(&failure)),
+        });
+        commands.chain((0..self.events.len()).map(MessageId::Event)).chain(failures)
+    }
+
     /// The examples of all commands, events and failures.
     pub fn examples(&self) -> impl Iterator<Item = &Example> {
         let commands = self.commands.iter().flat_map(|command: &Command| &command.examples);

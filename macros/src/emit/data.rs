@@ -15,7 +15,7 @@ pub(crate) fn data(paths: &Paths, mut item: DeriveInput) -> Result<TokenStream> 
     match &mut item.data {
         Data::Struct(data) => data.fields.iter_mut().try_for_each(|field: &mut Field| mark_field(derived, field))?,
         Data::Enum(data) => {
-            data.variants.iter_mut().try_for_each(|variant: &mut Variant| mark_variant(derived, variant))?
+            data.variants.iter_mut().try_for_each(|variant: &mut Variant| mark_variant(derived, variant))?;
         }
         Data::Union(_) => {}
     }

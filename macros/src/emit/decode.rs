@@ -37,13 +37,10 @@ impl Decoder<'_> {
             }
             Shape::List { run, item, high_first } => {
                 let (items, fill): (Ident, TokenStream) = (local("items"), self.fill(run, item, *high_first));
-                match run.length.single() {
-                    Some(len) => {
-                        let array: TokenStream = paths.unwrap_or(&quote!(#items.into_array::<#len>().ok()), &too_long);
-                        quote!({ let mut #items = #derived::Vec::<_, #len>::new(); #fill #array })
-                    }
-                    None => quote!({ let mut #items = #derived::Vec::new(); #fill #items }),
-                }
+                if let Some(len) = run.length.single() {
+                    let array: TokenStream = paths.unwrap_or(&quote!(#items.into_array::<#len>().ok()), &too_long);
+                    quote!({ let mut #items = #derived::Vec::<_, #len>::new(); #fill #array })
+                } else { quote!({ let mut #items = #derived::Vec::new(); #fill #items }) }
             }
             Shape::Group => quote!(#runtime::Wire::decode(#reader)?),
             Shape::Choice { tag_in } => {
@@ -133,9 +130,6 @@ impl Decoder<'_> {
             };
         }
         let push: TokenStream = push(self.value(item));
-        match self.stated_count(run) {
-            Some(count) => quote!(let #len: usize = #count; #check for _ in 0..#len { #push }),
-            None => quote!(while !#reader.rest().is_empty() { #push } let #len: usize = #items.len(); #check),
-        }
+        if let Some(count) = self.stated_count(run) { quote!(let #len: usize = #count; #check for _ in 0..#len { #push }) } else { quote!(while !#reader.rest().is_empty() { #push } let #len: usize = #items.len(); #check) }
     }
 }

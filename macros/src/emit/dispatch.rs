@@ -35,7 +35,7 @@ pub(crate) fn dispatch(paths: &Paths, name: &Ident, all: &Dispatch) -> TokenStre
             #[inline]
             fn from_frame(#frame: &#runtime::frame::Frame<'_>) -> #derived::Result<Self, #runtime::DecodeError> {
                 #selection
-                #derived::Ok(Self::#unknown(#derived::unknown_message(#frame, #missed)?))
+                #derived::Ok(Self::#unknown(#derived::unknown_message::<Self, _>(#frame, #missed)?))
             }
             #[inline]
             fn is_known(&self) -> bool { !::core::matches!(self, Self::#unknown(_)) }

@@ -37,10 +37,7 @@ pub(super) fn decode(paths: &Paths, group: &Group) -> TokenStream {
 
 fn bind(field: &Field, index: usize, value: &TokenStream) -> TokenStream {
     let name: Ident = slot(index);
-    match &field.role {
-        Role::Member(_, ty) => quote!(let #name: #ty = #value;),
-        _ => quote!(let #name = #value;),
-    }
+    if let Role::Member(_, ty) = &field.role { quote!(let #name: #ty = #value;) } else { quote!(let #name = #value;) }
 }
 
 impl Decoder<'_> {
@@ -95,12 +92,9 @@ impl Decoder<'_> {
         };
         let (derived, refusal): (&TokenStream, TokenStream) =
             (&self.paths.derived, self.paths.refuse_bytes("WrongConstant", self.name));
-        match &field.role {
-            Role::Fixed { value: Fixed::Bytes(constant), checked: true } => {
-                quote!({ if !#derived::is_same(#bytes, #constant) { #refusal; } })
-            }
-            _ => quote!({ let _: &[u8] = #bytes; }),
-        }
+        if let Role::Fixed { value: Fixed::Bytes(constant), checked: true } = &field.role {
+            quote!({ if !#derived::is_same(#bytes, #constant) { #refusal; } })
+        } else { quote!({ let _: &[u8] = #bytes; }) }
     }
 
     fn scalar(self, field: &Field, scalar: &Scalar, read: &TokenStream) -> TokenStream {

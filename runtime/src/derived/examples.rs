@@ -111,7 +111,9 @@ impl<P: Protocol> Example<'_, P> {
 
 fn observe<'a, P: Protocol>(command: Option<usize>, frame: &Frame<'a>) -> Option<(ResponseKind, Frame<'a>)> {
     let mut conversation: Conversation<1> = Conversation::new(P::TABLE);
-    command.into_iter().for_each(|command: usize| conversation.assume_replies_to(command));
+    if let Some(command) = command {
+        conversation.assume_replies_to(command);
+    }
     let (Reading::Response { kind, .. }, frame) = conversation.observe(Side::Device, frame) else { return None };
     Some((kind, frame))
 }

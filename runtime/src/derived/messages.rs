@@ -21,7 +21,12 @@ pub fn select<'a, D: Dispatch, M: Message, const SETTLED: bool>(
 ) -> Option<Frame<'a>> {
     let framing: &Framing = <D::Protocol as Protocol>::FRAMING;
     if const { SETTLED && M::INFO.tests.is_empty() && has_one_form(<D::Protocol as Protocol>::FRAMING, D::SIDE) } {
-        Some(*frame)
+        let len: usize = frame.payload().len();
+        if const { M::INFO.min_len } <= len && len <= const { M::INFO.max_len } {
+            return Some(*frame);
+        }
+        *missed = Some(const { M::INFO.name });
+        None
     } else if const { <D::Protocol as Protocol>::FRAMING.is_can() } {
         let forms = M::INFO.forms.iter().filter_map(|&form: &u8| framing.forms.get(usize::from(form)));
         forms
@@ -55,16 +60,16 @@ pub fn decode_message<M: Message>(frame: &Frame<'_>) -> Result<M, DecodeError> {
     frame.decode().map_err(|error: DecodeError| error.in_message(const { M::INFO.name }))
 }
 
-/// What is left of a frame that no message took.
-#[inline]
-pub fn unknown_message<const N: usize>(
+/// What is left of a frame that no message took. An answer may share an event's code, and is then no wrong event.
+#[cold]
+pub fn unknown_message<D: Dispatch, const N: usize>(
     frame: &Frame<'_>,
     missed: Option<&'static str>,
 ) -> Result<UnknownMessage<N>, DecodeError> {
-    let wrong_length: DecodeError = DecodeError::new(DecodeErrorKind::BadLength, "");
-    match (missed, super::vec(frame.payload())) {
+    let is_answer = || matches!(D::SIDE, Side::Device) && <D::Protocol as Protocol>::TABLE.could_answer(frame);
+    match (missed.filter(|_| !is_answer()), super::vec(frame.payload())) {
         (None, Some(payload)) => Ok(UnknownMessage { form: frame.form().index, code: frame.code(), payload }),
-        _ => Err(wrong_length.in_message(missed.unwrap_or_default())),
+        _ => Err(DecodeError::new(DecodeErrorKind::BadLength, "").in_message(missed.unwrap_or_default())),
     }
 }
 

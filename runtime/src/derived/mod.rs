@@ -1,7 +1,5 @@
 //! What only derived and generated code calls.
 
-#![expect(clippy::missing_errors_doc, reason = "nobody reads these pages; the derives are the only callers")]
-
 mod examples;
 mod fields;
 mod messages;

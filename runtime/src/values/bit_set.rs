@@ -66,6 +66,7 @@ impl BitSet {
     }
 
     /// The members, lowest first.
+    #[must_use]
     pub fn iter(self) -> impl DoubleEndedIterator<Item = u8> + Clone {
         (0..64).filter(move |number: &u8| self.contains(*number))
     }

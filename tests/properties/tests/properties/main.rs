@@ -1,0 +1,51 @@
+//! What holds for every message of every spec. A new command is covered with no new code here.
+
+mod payloads;
+mod streams;
+
+use std::sync::LazyLock;
+
+use cmdwire_codegen::check;
+use cmdwire_codegen::interpret::Interpreter;
+use cmdwire_codegen::model::{Fields, Group, MessageId};
+use cmdwire_properties::{Codec, Compiled, Values, protocols, to_json};
+
+static SPECS: LazyLock<Vec<(Interpreter, &Compiled)>> = LazyLock::new(|| {
+    protocols::all()
+        .iter()
+        .map(|compiled| (check::load("spec.yaml", compiled.text.as_bytes()).unwrap().interpreter, compiled))
+        .collect()
+});
+
+/// One message, in both back ends.
+#[derive(Clone, Copy)]
+struct Subject {
+    interpreter: &'static Interpreter,
+    id: MessageId,
+    codec: Codec,
+}
+
+fn subjects_of((interpreter, compiled): &'static (Interpreter, &Compiled)) -> impl Iterator<Item = Subject> {
+    interpreter.spec().message_ids().zip(compiled.codecs).map(move |(id, &codec)| Subject { interpreter, id, codec })
+}
+
+impl Subject {
+    fn group(self) -> &'static Group {
+        let spec = self.interpreter.spec();
+        spec.group(spec.message(self.id).unwrap().payload)
+    }
+
+    fn values(self, seed: u64, unruly: bool) -> Fields {
+        Values { spec: self.interpreter.spec(), rng: fastrand::Rng::with_seed(seed), unruly }.fields(self.group())
+    }
+
+    fn json(self, fields: &Fields) -> serde_json::Value {
+        to_json(self.interpreter.spec(), self.group(), fields)
+    }
+}
+
+impl std::fmt::Display for Subject {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} {:?} `{}`", self.interpreter.spec().name, self.id, self.interpreter.info(self.id).name())
+    }
+}
