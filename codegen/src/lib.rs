@@ -21,26 +21,26 @@ mod build;
 #[doc(hidden)]
 pub mod check;
 #[doc(hidden)]
-pub mod emit;
-#[doc(hidden)]
 pub mod describe;
+#[doc(hidden)]
+pub mod diagnostic;
 #[cfg(feature = "tools")]
 #[doc(hidden)]
 pub mod diff;
 #[doc(hidden)]
-pub mod diagnostic;
+pub mod emit;
 #[doc(hidden)]
 pub mod interpret;
 #[doc(hidden)]
 pub mod layout;
 #[doc(hidden)]
 pub mod model;
-#[cfg(feature = "tools")]
-#[doc(hidden)]
-pub mod reference;
 #[doc(hidden)]
 pub mod overlay;
 mod raw;
+#[cfg(feature = "tools")]
+#[doc(hidden)]
+pub mod reference;
 #[cfg(feature = "tools")]
 #[doc(hidden)]
 pub mod schema;

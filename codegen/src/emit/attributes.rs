@@ -128,8 +128,9 @@ fn scalar_keys(scalar: &Scalar, in_word: bool) -> Keys {
     let mut keys: Keys = Vec::new();
     match &scalar.meaning {
         &Meaning::Integer { signed, scale, offset, digits } => {
-            // A lone bit of a word would be a `bool` otherwise.
-            keys.extend(if width == 1 && !signed { vec![quote!(u1)] } else { integer(signed) });
+            // In a word, the derive would take a lone bit for a `bool`, and the sign from the field's type.
+            let spelt: Ident = number(if signed { 'i' } else { 'u' });
+            keys.extend(if width == 1 || offset < 0 { vec![quote!(#spelt)] } else { integer(signed) });
             keys.extend((scale != 1).then(|| decimal(scale)).map(|scale| quote!(scale = #scale)));
             keys.extend((offset != 0).then(|| decimal(offset)).map(|offset| quote!(offset = #offset)));
             keys.extend(digits.map(|digits: Digits| match digits {
