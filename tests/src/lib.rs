@@ -1,3 +1,7 @@
 //! Tests and examples that span the cmdwire crates.
 
 pub mod corpus;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/clients.md")]
+struct ClientsPage;
