@@ -28,6 +28,7 @@ pub(super) const TYPES: &[&str] = &[
     "Option",
     "PartialEq",
     "Protocol",
+    "Rejection",
     "Request",
     "RequestDecoder",
     "Result",
@@ -35,6 +36,8 @@ pub(super) const TYPES: &[&str] = &[
     "Some",
     "TryFrom",
     "Unknown",
+    "UnknownEvent",
+    "UnknownRequest",
 ];
 
 /// Methods of the `Device` trait that stand for no command.

@@ -31,10 +31,10 @@ impl Emitter<'_> {
         }
         match (&field.role, field.scalar()) {
             (Role::Const(value) | Role::Reserved(value), Some(scalar)) => {
-                keys.extend(self.fixed_scalar(field, scalar, value, shift.is_some()))
+                keys.extend(self.fixed_scalar(field, scalar, value, shift.is_some()));
             }
             (Role::Const(value) | Role::Reserved(value), None) => {
-                keys.extend(Self::shape_keys(&field.shape, false).into_iter().chain(fixed_run(field, value)))
+                keys.extend(Self::shape_keys(&field.shape, false).into_iter().chain(fixed_run(field, value)));
             }
             _ => keys.extend(Self::shape_keys(&field.shape, shift.is_some())),
         }
@@ -145,7 +145,7 @@ fn scalar_keys(scalar: &Scalar, in_word: bool) -> Keys {
             keys.extend((add != 0.0).then(|| quote!(offset = #offset / #divide)).into_iter().chain(real_range(range)));
         }
         Meaning::Float { range } => {
-            keys.extend([if width == 32 { quote!(f32) } else { quote!(f64) }].into_iter().chain(real_range(*range)))
+            keys.extend([if width == 32 { quote!(f32) } else { quote!(f64) }].into_iter().chain(real_range(*range)));
         }
         Meaning::Bool => keys.extend((!in_word || width > 1).then(|| sized(quote!(bool), 8))),
         Meaning::Enum(_) => keys.push(sized(quote!(enum), 8)),

@@ -43,7 +43,7 @@ impl Emitter<'_> {
                 #accepts
                 fn accepts(&mut self, header: &Header) -> bool { let _ = header; true }
                 #rejected
-                fn rejected(&mut self, rejection: runtime::dispatch::Rejection) { let _ = rejection; }
+                fn rejected(&mut self, rejection: Rejection) { let _ = rejection; }
                 #(#methods)*
             }
         }

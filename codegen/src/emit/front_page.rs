@@ -39,7 +39,7 @@ impl Emitter<'_> {
             self.spec.examples().filter(is_short).min_by_key(|example| example.frames[0].fields.is_empty())?;
         let (request, bytes): (TokenStream, TokenStream) =
             (self.frame_literal(&example.frames[0])?, byte_array(&example.frames[0].bytes));
-        let program: String = print(quote! {
+        let program: String = print(&quote! {
             use #crate_name::prelude::*;
             use #crate_name::*;
             fn main() -> Result<(), runtime::EncodeError> {

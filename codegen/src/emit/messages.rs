@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::Emitter;
 use super::device::takes_sender;
@@ -119,9 +119,9 @@ impl Emitter<'_> {
     }
 
     fn dispatch_enum(self, side: Side, variants: &TokenStream) -> TokenStream {
-        let (name, docs, keys): (TokenStream, &str, TokenStream) = match side {
-            Side::Host => (quote!(Request), "Any request.", quote!(from = host, device = Device)),
-            Side::Device => (quote!(Event), "Any event.", quote!(from = device)),
+        let (name, docs, keys): (&str, &str, TokenStream) = match side {
+            Side::Host => ("Request", "Any request.", quote!(from = host, device = Device)),
+            Side::Device => ("Event", "Any event.", quote!(from = device)),
         };
         let room = decimal(
             self.spec
@@ -134,6 +134,9 @@ impl Emitter<'_> {
         );
         let (docs, unknown) =
             (Docs::default().markdown(docs), Docs::default().markdown("A sound frame that is none of the above."));
+        let (name, alias): (Ident, Ident) = (format_ident!("{name}"), format_ident!("Unknown{name}"));
+        let alias_docs: Docs =
+            Docs::default().markdown(format!("A sound frame that is no [`{name}`]. Its room grows with the spec."));
         let lints: Option<TokenStream> = allow(&["large_enum_variant"]);
         quote! {
             #docs
@@ -142,7 +145,9 @@ impl Emitter<'_> {
             #[wire(crate = runtime, protocol = Protocol, #keys)]
             #[non_exhaustive]
             #lints
-            pub enum #name { #variants #unknown #[wire(unknown)] Unknown(runtime::UnknownMessage<#room>) }
+            pub enum #name { #variants #unknown #[wire(unknown)] Unknown(#alias) }
+            #alias_docs
+            pub type #alias = runtime::UnknownMessage<#room>;
         }
     }
 

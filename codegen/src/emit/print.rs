@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 
 /// Should the items not parse, rustc gets them as they are and says why.
-pub(super) fn print(items: TokenStream) -> String {
+pub(super) fn print(items: &TokenStream) -> String {
     let Ok(file) = syn::parse2::<syn::File>(items.clone()) else { return items.to_string() };
     let printed: String = prettyplease::unparse(&file);
     let mut text: String = String::with_capacity(printed.len() * 11 / 10);

@@ -43,6 +43,7 @@ impl Emitter<'_> {
         .map(text);
         quote! {
             pub use ::cmdwire_runtime as runtime;
+            pub use runtime::dispatch::Rejection;
             pub use runtime::{embedded_can, heapless, transport};
 
             #prelude

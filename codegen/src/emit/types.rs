@@ -12,7 +12,9 @@ use super::rust_type::Traits;
 use super::tokens::{allow, decimal, field_ident, hex, pattern, unsigned_type, variant_ident};
 use crate::describe;
 use crate::interpret::{zero_fields, zero_value};
-use crate::model::{Choice, Enum, Field, Group, Item, Meaning, Notes, Ranges, Role, TypeDef, TypeId, TypeKind};
+use crate::model::{
+    Choice, Enum, Field, Group, Item, Meaning, Notes, Ranges, Role, TypeDef, TypeId, TypeKind, TypeOrigin,
+};
 
 /// What clippy takes for too many flags in a struct.
 const MANY_BOOLS: usize = 4;
@@ -37,8 +39,37 @@ impl Emitter<'_> {
             Some(quote!(#docs #[runtime::derived::data] #item))
         };
         let definitions: Vec<TokenStream> = self.spec.types.iter().enumerate().filter_map(definition).collect();
-        let aliases: TokenStream = self.reply_aliases();
-        quote!(#(#definitions)* #aliases)
+        let (aliases, conversions): (TokenStream, TokenStream) = (self.reply_aliases(), self.conversions());
+        quote!(#(#definitions)* #aliases #conversions)
+    }
+
+    /// `From` both ways between a named group and each message that has the same fields.
+    fn conversions(self) -> TokenStream {
+        let groups = |origin: TypeOrigin| {
+            let ids = (0..self.spec.types.len())
+                .filter(move |&index: &usize| self.spec.types[index].origin == origin)
+                .map(TypeId);
+            ids.filter_map(|id: TypeId| {
+                Some((self.spec.group(id).fields().find(|field| field.role == Role::Value)?.name.as_str(), id))
+            })
+        };
+        let mut named: BTreeMap<&str, Vec<TypeId>> = BTreeMap::new();
+        groups(TypeOrigin::Named).for_each(|(first, id)| named.entry(first).or_default().push(id));
+        let pairs = groups(TypeOrigin::Message).flat_map(|(first, copy)| {
+            let same = named
+                .get(first)
+                .into_iter()
+                .flatten()
+                .filter(move |own: &&TypeId| self.spec.group(**own) == self.spec.group(copy));
+            same.flat_map(move |&own: &TypeId| [(own, copy), (copy, own)])
+        });
+        let conversion = |(from, to): (TypeId, TypeId)| {
+            let visible = self.spec.group(from).fields().filter(|field| field.role == Role::Value);
+            let fields: Vec<Ident> = visible.map(|field: &Field| field_ident(&field.name)).collect();
+            let (from, to): (Ident, Ident) = (self.type_ident(from), self.type_ident(to));
+            quote!(impl From<#from> for #to { fn from(same: #from) -> Self { Self { #(#fields: same.#fields),* } } })
+        };
+        pairs.map(conversion).collect()
     }
 
     fn group(self, id: TypeId, group: &Group, traits: Traits) -> TokenStream {

@@ -191,7 +191,10 @@ impl<'a> Scope<'a> {
             .rules
             .iter()
             .find(|rule| self.holds(&rule.condition) && number.is_some_and(|number| !rule.allowed.contains(number)));
-        broken.map_or(Ok(()), |rule| Err(self.disagrees(&format!("{subject} {}", rule.allowed), &rule.condition)))
+        let Some(rule) = broken else { return Ok(()) };
+        let demand: String =
+            if let Value::Bool(flag) = value { (!flag).to_string() } else { format!("{subject} {}", rule.allowed) };
+        Err(self.disagrees(&demand, &rule.condition))
     }
 
     fn disagrees(&self, demand: &str, condition: &Condition) -> FieldError {

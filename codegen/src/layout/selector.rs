@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use cmdwire_runtime::table::{Endian, Position, Slot};
 
 use super::{Extent, Placed, extent, number_of, placed, stored, stored_ranges};
-use crate::model::{Field, Form, Group, Meaning, Message, Ranges, Role, Scalar, Spec, Value};
+use crate::model::{Field, Form, Group, Message, Ranges, Role, Scalar, Spec, Value};
 
 /// The payloads that are taken for a message.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -61,15 +61,12 @@ fn tests_of(spec: &Spec, placed: &Placed) -> Vec<Test> {
 }
 
 fn values_of(spec: &Spec, field: &Field, scalar: &Scalar) -> Option<Ranges> {
-    let numbers: Ranges = match (&field.role, &scalar.meaning) {
-        (Role::Const(value), _) => match number_of(spec, scalar, value) {
+    let numbers: Ranges = match &field.role {
+        Role::Const(value) => match number_of(spec, scalar, value) {
             Some(number) => Ranges::between(number, number),
             None => return stored(spec, scalar, value).map(|bits: u64| Ranges::between(bits.into(), bits.into())),
         },
         _ if !field.selects => return None,
-        (_, Meaning::Enum(id)) if scalar.range.is_none() => {
-            spec.enum_values(*id).iter().map(|listed| (listed.number.into(), listed.number.into())).collect()
-        }
         _ => scalar.allowed(),
     };
     Some(stored_ranges(spec, scalar, &numbers))

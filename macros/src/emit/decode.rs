@@ -40,7 +40,9 @@ impl Decoder<'_> {
                 if let Some(len) = run.length.single() {
                     let array: TokenStream = paths.unwrap_or(&quote!(#items.into_array::<#len>().ok()), &too_long);
                     quote!({ let mut #items = #derived::Vec::<_, #len>::new(); #fill #array })
-                } else { quote!({ let mut #items = #derived::Vec::new(); #fill #items }) }
+                } else {
+                    quote!({ let mut #items = #derived::Vec::new(); #fill #items })
+                }
             }
             Shape::Group => quote!(#runtime::Wire::decode(#reader)?),
             Shape::Choice { tag_in } => {
@@ -130,6 +132,10 @@ impl Decoder<'_> {
             };
         }
         let push: TokenStream = push(self.value(item));
-        if let Some(count) = self.stated_count(run) { quote!(let #len: usize = #count; #check for _ in 0..#len { #push }) } else { quote!(while !#reader.rest().is_empty() { #push } let #len: usize = #items.len(); #check) }
+        if let Some(count) = self.stated_count(run) {
+            quote!(let #len: usize = #count; #check for _ in 0..#len { #push })
+        } else {
+            quote!(while !#reader.rest().is_empty() { #push } let #len: usize = #items.len(); #check)
+        }
     }
 }

@@ -94,7 +94,9 @@ impl Decoder<'_> {
             (&self.paths.derived, self.paths.refuse_bytes("WrongConstant", self.name));
         if let Role::Fixed { value: Fixed::Bytes(constant), checked: true } = &field.role {
             quote!({ if !#derived::is_same(#bytes, #constant) { #refusal; } })
-        } else { quote!({ let _: &[u8] = #bytes; }) }
+        } else {
+            quote!({ let _: &[u8] = #bytes; })
+        }
     }
 
     fn scalar(self, field: &Field, scalar: &Scalar, read: &TokenStream) -> TokenStream {

@@ -13,7 +13,11 @@ pub(crate) fn value_enum(paths: &Paths, name: &Ident, ValueEnum { listed, unlist
     let (numbers, names) = (listed.iter().map(|listed| listed.number), listed.iter().map(|listed| &listed.name));
     let patterns: Vec<TokenStream> = listed.iter().map(|listed: &Listed| pattern(&listed.numbers)).collect();
     let other: Vec<&Ident> = unlisted.iter().map(|(ident, _)| ident).collect();
-    let fallback: TokenStream = if let Some((ident, _)) = unlisted { quote!(Self::#ident(#derived::unlisted(#derived::fitting(#value)?))) } else { quote!(return #derived::None) };
+    let fallback: TokenStream = if let Some((ident, _)) = unlisted {
+        quote!(Self::#ident(#derived::unlisted(#derived::fitting(#value)?)))
+    } else {
+        quote!(return #derived::None)
+    };
     let conversions = unlisted.iter().map(|(ident, ty)| {
         quote! {
             #[automatically_derived]

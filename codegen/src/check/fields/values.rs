@@ -5,7 +5,7 @@ use super::runs::check_at_most_one;
 use crate::check::checker::Checker;
 use crate::diagnostic::{Checked, error, fail};
 use crate::interpret::{ValueError, read_value};
-use crate::model::{Field, Meaning, Presence, Ranges, Role, Shape, Text, Value};
+use crate::model::{Field, Meaning, Presence, Ranges, Role, Scalar, Shape, Spec, Text, Value};
 use crate::raw::{self, At, Keys};
 use crate::syntax::{Node, Span};
 
@@ -50,7 +50,7 @@ pub(super) fn check(
     } else if let Some(default) = &keys.value.default {
         field.default = Some(read(checker, field, default)?);
     }
-    check_pin(field, keys)
+    check_pin(&checker.spec, field, keys)
 }
 
 fn read(checker: &mut Checker<'_>, field: &Field, given: &At<Node>) -> Checked<Value> {
@@ -93,7 +93,14 @@ fn fix_length(field: &mut Field, value: &Value, span: Span) -> Checked<()> {
     Ok(())
 }
 
-fn check_pin(field: &Field, keys: &raw::Field) -> Checked<()> {
+fn check_pin(spec: &Spec, field: &mut Field, keys: &raw::Field) -> Checked<()> {
+    // An unlisted number would make this another message, so it must not be sent.
+    if let Shape::Scalar(Scalar { meaning: Meaning::Enum(id), range: range @ None, .. }) = &mut field.shape
+        && field.selects
+    {
+        *range =
+            Some(spec.enum_values(*id).iter().map(|listed| (listed.number.into(), listed.number.into())).collect());
+    }
     let Some(scalar) = field.scalar() else { return Ok(()) };
     if matches!(scalar.meaning, Meaning::Real { .. })
         && let Some((name, span)) = keys.find(|name: &str| ["selects", "echo", "rules"].contains(&name))
@@ -101,7 +108,7 @@ fn check_pin(field: &Field, keys: &raw::Field) -> Checked<()> {
         return fail(span, format!("`{name}` needs a whole number"), "keep the integer, and give the step as `unit`");
     }
     match &keys.value.selects {
-        Some(selects) if field.selects && scalar.range.is_none() && !matches!(scalar.meaning, Meaning::Enum(_)) => {
+        Some(selects) if field.selects && scalar.range.is_none() => {
             fail(selects.key, "`selects` needs a `range`", "give the values that mark this message")
         }
         _ => Ok(()),

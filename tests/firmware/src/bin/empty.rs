@@ -1,0 +1,11 @@
+//! Nothing, to subtract from the sizes of the others.
+
+#![no_std]
+#![no_main]
+
+use cmdwire_firmware as _;
+
+#[unsafe(no_mangle)]
+extern "C" fn main() -> i32 {
+    0
+}

@@ -1,0 +1,25 @@
+//! Framers, encoders, decoders and dispatchers of all four protocols.
+
+#![no_std]
+#![no_main]
+
+use cmdwire_firmware::{Oracle, Replying, decode, encode, read_answers, serve};
+use cmdwire_runtime::dispatch::Serves;
+
+fn exercise<P: Replying + Serves<Oracle>>() {
+    serve::<P>();
+    read_answers::<P>();
+    encode::<P::Request>();
+    encode::<P::Event>();
+    decode::<P::Request>();
+    decode::<P::Event>();
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn main() -> i32 {
+    exercise::<pcan_lin::Protocol>();
+    exercise::<mach_lin::Protocol>();
+    exercise::<mach_eth::Protocol>();
+    exercise::<esd_can::Protocol>();
+    0
+}
