@@ -171,6 +171,8 @@ types:
       i2c_busy: { bit: 5, doc: The firmware is using the EEPROM. }
       default_wake_up: { bit: 6, doc: The module last started with its default parameters. }
       new_on_bus: { bit: 7, doc: No host has cleared the status since the last reset. }
+    errata:
+      - { printed: Section 3.9 calls the EEPROM size the fourth bit., reason: "It is bit 4, counted from 0." }
   ControllerStatus:
     type: u8
     section: "3.2"
@@ -834,6 +836,7 @@ commands:
       mode: RxMode
     errata:
       - { printed: The text gives this command the code 0x86., reason: The tables say 0x87. }
+      - { printed: The overview allows any number of blocks., reason: Tables 3.8.1 and 3.8.4 stop at four. }
     examples:
       - { origin: derived, request: { index: 2, module: 0x12, mode: block }, sent: 700#870200120100 }
 
@@ -927,6 +930,7 @@ commands:
       unused: { type: u16, reserved: 0 }
       module: ModuleOrAll
       time: { type: Time, range: 0..86_399_999, doc: The time of day. }
+    assumptions: ["A module takes the first time after each reset, whether or not new_on_bus has been cleared."]
     errata:
       - { printed: The text gives this command the code 0x7F., reason: The tables say 0xFD. }
       - { printed: "The time reaches 86 400 000, or 0x05265BFF.", reason: 0x05265BFF is 86 399 999. }
@@ -1037,6 +1041,7 @@ commands:
     section: "3.12"
     doc: Clears the status bit can_error and no other.
     request: { sub_command: { type: u8, const: 0x05 }, unused: Unused, module: ModuleOrAll }
+    assumptions: ["The parameters are 0. Section 3.12 demands exact ones, but lists none."]
     errata:
       - { printed: The overview calls this a reset of the CAN status., reason: Section 3.2 limits it to the error bit. }
     examples:
