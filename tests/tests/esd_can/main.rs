@@ -7,6 +7,8 @@ mod resets;
 mod rig;
 mod supervision;
 
+use cmdwire_runtime::table::CommandInfo;
+
 #[test]
 fn every_command_goes_to_a_module_and_back() {
     let scenarios = [
@@ -32,7 +34,7 @@ fn every_command_goes_to_a_module_and_back() {
     }
     let called = rig::CALLED.take();
     let missing: Vec<_> =
-        esd_can::COMMANDS.iter().map(|command| command.name()).filter(|name| !called.contains(name)).collect();
+        esd_can::COMMANDS.iter().map(CommandInfo::name).filter(|name| !called.contains(name)).collect();
     assert_eq!(missing, [""; 0]);
     assert_eq!(called.len(), 47);
 }
