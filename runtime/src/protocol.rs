@@ -3,9 +3,9 @@
 use core::fmt::Debug;
 
 use crate::dispatch::Responder;
-use crate::frame::{Frame, HeaderValues};
-use crate::table::{Framing, MessageInfo, Refusals, Side, Table};
-use crate::{DecodeError, EncodeError, Wire};
+use crate::frame::{Frame, HeaderValues, seal_known};
+use crate::table::{Form, Framing, MessageInfo, Refusals, Side, Table};
+use crate::{DecodeError, EncodeError, Wire, Writer};
 
 /// A protocol. Each generated crate has one type that implements it.
 pub trait Protocol: Sized + 'static {
@@ -81,8 +81,12 @@ pub trait Message: Wire {
         header: &<Self::Protocol as Protocol>::Header,
         buffer: &'a mut [u8],
     ) -> Result<&'a [u8], EncodeError> {
-        let framing: &Framing = <Self::Protocol as Protocol>::FRAMING;
-        let len: usize = framing.encode(Self::INFO, 0, &header.to_values(), buffer, |writer| self.encode(writer))?;
+        let (framing, header): (&Framing, HeaderValues) = (<Self::Protocol as Protocol>::FRAMING, header.to_values());
+        let (index, code): (u8, u32) = const { Self::INFO.route(0) };
+        let form: &Form = framing.form(index)?;
+        header.check(framing, form)?;
+        let len: usize = form.write_payload(buffer, |writer: &mut Writer<'_>| self.encode(writer))?;
+        let len: usize = seal_known::<Self::Protocol>(framing, index, code, &header, buffer, len)?;
         buffer.get(..len).ok_or(EncodeError::BUFFER_FULL)
     }
 }
@@ -152,7 +156,14 @@ pub trait Dispatch: Sized {
     ///
     /// # Errors
     /// If the payload is wrong for its message.
-    fn from_frame(frame: &Frame<'_>) -> Result<Self, DecodeError>;
+    #[inline]
+    fn from_frame(frame: &Frame<'_>) -> Result<Self, DecodeError> {
+        Self::from_frame_into(frame, core::convert::identity)
+    }
+
+    /// `wrap` of `from_frame`. Wrapping each message by itself builds it in place, and not in a copy that all share.
+    #[doc(hidden)]
+    fn from_frame_into<R>(frame: &Frame<'_>, wrap: impl FnOnce(Result<Self, DecodeError>) -> R) -> R;
 
     /// Whether it is a message of the spec.
     fn is_known(&self) -> bool;

@@ -28,8 +28,12 @@ impl Decoder<'_> {
             Shape::Mac => quote!(#derived::From::from(#reader.array::<6>(#name)?)),
             Shape::Bytes(run @ Run { length, .. }) => {
                 let bytes: TokenStream = self.bytes(run, None, None);
-                let fill: TokenStream = if length.single().is_some() { quote!(array) } else { quote!(vec) };
-                paths.unwrap_or(&quote!(#derived::#fill(#bytes)), &too_long)
+                let copy: TokenStream = if length.single().is_some() {
+                    quote!(#derived::array(#bytes))
+                } else {
+                    quote!(#derived::run(#bytes, #reader))
+                };
+                paths.unwrap_or(&copy, &too_long)
             }
             Shape::Text { run, pad, terminator } => {
                 let bytes: TokenStream = self.bytes(run, *pad, *terminator);
@@ -57,9 +61,9 @@ impl Decoder<'_> {
     /// The bits of a scalar outside a word.
     pub(super) fn bits(self, scalar: &Scalar) -> TokenStream {
         if let Meaning::CanId { extended_in, shrinks: true } = scalar.meaning {
-            let (extended, long, short): (Ident, _, _) =
-                (slot(extended_in), self.word(4, scalar.big), self.word(2, scalar.big));
-            return quote!(if #extended { #long } else { #short });
+            let (Paths { derived, reader, .. }, name): (&Paths, &str) = (self.paths, self.name);
+            let (extended, endian): (Ident, TokenStream) = (slot(extended_in), self.paths.endian(scalar.big));
+            return quote!(#derived::read_id(#reader, #endian, #extended, #name)?);
         }
         self.word(scalar.width / 8, scalar.big)
     }

@@ -15,8 +15,13 @@ pub(crate) fn dispatch(paths: &Paths, name: &Ident, all: &Dispatch) -> TokenStre
         ["frame", "missed", "message", "header", "buffer"].map(local);
     let side: TokenStream =
         if all.is_host { quote!(#runtime::table::Side::Host) } else { quote!(#runtime::table::Side::Device) };
-    let decode =
-        |Message { ident, .. }: &Message| quote!(#derived::Ok(Self::#ident(#derived::decode_message(&#frame)?)));
+    let [wrap, error]: [Ident; 2] = ["wrap", "error"].map(local);
+    let decode = |Message { ident, .. }: &Message| {
+        quote!(match #derived::decode_message(&#frame) {
+            #derived::Ok(#message) => #wrap(#derived::Ok(Self::#ident(#message))),
+            #derived::Err(#error) => #wrap(#derived::Err(#error)),
+        })
+    };
     let selection: TokenStream = select(paths, name, all, decode);
     let (idents, types): (Vec<&Ident>, Vec<_>) =
         messages.iter().map(|message: &Message| (&message.ident, &message.ty)).unzip();
@@ -32,10 +37,13 @@ pub(crate) fn dispatch(paths: &Paths, name: &Ident, all: &Dispatch) -> TokenStre
             type Protocol = #protocol;
             type Buffer = [u8; <#protocol as #runtime::Protocol>::FRAMING.buffer_len(#side)];
             const SIDE: #runtime::table::Side = #side;
-            #[inline]
-            fn from_frame(#frame: &#runtime::frame::Frame<'_>) -> #derived::Result<Self, #runtime::DecodeError> {
+            #[inline(always)]
+            fn from_frame_into<Wrapped_>(
+                #frame: &#runtime::frame::Frame<'_>,
+                #wrap: impl #derived::FnOnce(#derived::Result<Self, #runtime::DecodeError>) -> Wrapped_,
+            ) -> Wrapped_ {
                 #selection
-                #derived::Ok(Self::#unknown(#derived::unknown_message::<Self, _>(#frame, #missed)?))
+                #wrap(#derived::unknown_message::<Self, _>(*#frame, #missed).map(Self::#unknown))
             }
             #[inline]
             fn is_known(&self) -> bool { !::core::matches!(self, Self::#unknown(_)) }

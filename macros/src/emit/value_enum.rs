@@ -8,7 +8,8 @@ use crate::parse::{Listed, ValueEnum};
 
 pub(crate) fn value_enum(paths: &Paths, name: &Ident, ValueEnum { listed, unlisted }: &ValueEnum) -> TokenStream {
     let Paths { runtime, derived, .. } = paths;
-    let [value, formatter]: [Ident; 2] = ["value", "formatter"].map(local);
+    let [value, formatter, listed_number]: [Ident; 3] = ["value", "formatter", "listed"].map(local);
+    let next: u64 = listed.last().map_or(0, |last: &Listed| last.number.wrapping_add(1));
     let idents: Vec<&Ident> = listed.iter().map(|listed: &Listed| &listed.ident).collect();
     let (numbers, names) = (listed.iter().map(|listed| listed.number), listed.iter().map(|listed| &listed.name));
     let patterns: Vec<TokenStream> = listed.iter().map(|listed: &Listed| pattern(&listed.numbers)).collect();
@@ -39,7 +40,10 @@ pub(crate) fn value_enum(paths: &Paths, name: &Ident, ValueEnum { listed, unlist
         impl #runtime::WireEnum for #name {
             #[inline]
             fn number(&self) -> u64 {
-                match *self { #(Self::#idents => #numbers,)* #(Self::#other(#value) => #value.get() as u64,)* }
+                // Apart from the rare unlisted number, this is a table or the identity, and no branch.
+                let #listed_number: u64 = match *self { #(Self::#idents => #numbers,)* #(Self::#other(_) => #next,)* };
+                #(if let Self::#other(#value) = *self { return #value.get() as u64; })*
+                #listed_number
             }
             #[inline]
             fn from_number(#value: u64) -> #derived::Option<Self> {

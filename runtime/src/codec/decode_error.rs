@@ -15,6 +15,8 @@ pub struct DecodeError {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+// A whole word: a narrower field would make the compiler cut every message that shares a `Result` with it at odd places.
+#[repr(usize)]
 pub enum DecodeErrorKind {
     /// The bytes end too early.
     TooShort,

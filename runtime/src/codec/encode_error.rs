@@ -31,6 +31,7 @@ pub enum EncodeErrorKind {
 }
 
 impl EncodeError {
+    pub(crate) const NO_FORM: Self = Self::new(EncodeErrorKind::UnfitForFrame, "payload", "in a form of the protocol");
     pub(crate) const BUFFER_FULL: Self = Self::new(EncodeErrorKind::BufferFull, "buffer", "large enough for the frame");
 
     /// An error in `field`. `limit` completes "must be", as in `in 0..63`.

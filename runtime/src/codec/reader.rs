@@ -4,21 +4,36 @@ use super::{DecodeError, DecodeErrorKind};
 
 /// The bytes that are yet to be decoded. Each method names the field that an error is about.
 #[derive(Debug, Clone)]
-pub struct Reader<'a>(&'a [u8]);
+pub struct Reader<'a> {
+    rest: &'a [u8],
+    /// The buffer that those bytes lie in.
+    room: &'a [u8],
+}
 
 impl<'a> Reader<'a> {
     /// A reader at the first of `bytes`.
     #[must_use]
     #[inline]
     pub const fn new(bytes: &'a [u8]) -> Self {
-        Self(bytes)
+        Self::within(bytes, bytes)
+    }
+
+    #[inline]
+    pub(crate) const fn within(bytes: &'a [u8], room: &'a [u8]) -> Self {
+        Self { rest: bytes, room }
+    }
+
+    /// The `N` bytes of the buffer that start where `taken` does. Copying a fixed size needs no loop and no branch.
+    #[inline]
+    pub(crate) fn widened<const N: usize>(&self, taken: &[u8]) -> Option<&'a [u8; N]> {
+        self.room.get(taken.as_ptr().addr().wrapping_sub(self.room.as_ptr().addr())..)?.first_chunk()
     }
 
     /// The bytes that remain.
     #[must_use]
     #[inline]
     pub const fn rest(&self) -> &'a [u8] {
-        self.0
+        self.rest
     }
 
     /// Takes `len` bytes.
@@ -28,7 +43,8 @@ impl<'a> Reader<'a> {
     #[inline]
     pub fn take(&mut self, len: usize, field: &'static str) -> Result<&'a [u8], DecodeError> {
         let taken: &[u8];
-        (taken, self.0) = self.0.split_at_checked(len).ok_or(DecodeError::new(DecodeErrorKind::TooShort, field))?;
+        (taken, self.rest) =
+            self.rest.split_at_checked(len).ok_or(DecodeError::new(DecodeErrorKind::TooShort, field))?;
         Ok(taken)
     }
 
@@ -39,7 +55,7 @@ impl<'a> Reader<'a> {
     #[inline]
     pub fn array<const N: usize>(&mut self, field: &'static str) -> Result<[u8; N], DecodeError> {
         let taken: &[u8; N];
-        (taken, self.0) = self.0.split_first_chunk().ok_or(DecodeError::new(DecodeErrorKind::TooShort, field))?;
+        (taken, self.rest) = self.rest.split_first_chunk().ok_or(DecodeError::new(DecodeErrorKind::TooShort, field))?;
         Ok(*taken)
     }
 
@@ -49,6 +65,6 @@ impl<'a> Reader<'a> {
     /// If some remain.
     #[inline]
     pub const fn finish(&self, field: &'static str) -> Result<(), DecodeError> {
-        if self.0.is_empty() { Ok(()) } else { Err(DecodeError::new(DecodeErrorKind::TooLong, field)) }
+        if self.rest.is_empty() { Ok(()) } else { Err(DecodeError::new(DecodeErrorKind::TooLong, field)) }
     }
 }

@@ -5,6 +5,9 @@ use embedded_can::{ExtendedId, Id, StandardId};
 use crate::table::{Endian, Packing};
 use crate::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Reader, Unlisted, Writer};
 
+/// Up to this size, copying all of a run's room is quicker than copying just its bytes.
+const WIDEST_COPY: usize = 64;
+
 /// Reads a number of `N` bytes.
 #[inline]
 pub fn read_word<const N: usize>(
@@ -18,6 +21,23 @@ pub fn read_word<const N: usize>(
         *low = bytes;
     }
     Ok(if is_big { u64::from_be_bytes(word) } else { u64::from_le_bytes(word) })
+}
+
+/// Reads an identifier of 4 bytes if it is `extended`, and else of 2. Traffic mixes both, so it does not branch on that.
+#[inline]
+pub fn read_id(
+    reader: &mut Reader<'_>,
+    endian: Endian,
+    extended: bool,
+    field: &'static str,
+) -> Result<u64, DecodeError> {
+    let taken: &[u8] = reader.take(2 << u8::from(extended), field)?;
+    let spare: u32 = 16 * u32::from(!extended);
+    Ok(match (reader.widened(taken), endian) {
+        (Some(&wide), Endian::Little) => (u32::from_le_bytes(wide) << spare >> spare).into(),
+        (Some(&wide), Endian::Big) => (u32::from_be_bytes(wide) >> spare).into(),
+        (None, _) => endian.read(taken),
+    })
 }
 
 /// Writes a number of `N` bytes.
@@ -60,7 +80,10 @@ pub fn extended_id(bits: u64) -> Option<ExtendedId> {
 #[inline]
 #[must_use]
 pub fn can_id(bits: u64, extended: bool) -> Option<Id> {
-    if extended { extended_id(bits).map(Id::Extended) } else { standard_id(bits).map(Id::Standard) }
+    if bits >> (11 + 18 * u8::from(extended)) != 0 {
+        return None;
+    }
+    Some(core::hint::select_unpredictable(extended, extended_id(bits)?.into(), standard_id(bits & 0x7FF)?.into()))
 }
 
 /// The number of an identifier.
@@ -91,6 +114,27 @@ pub fn array<const N: usize>(bytes: &[u8]) -> Option<[u8; N]> {
 #[must_use]
 pub fn vec<const N: usize>(bytes: &[u8]) -> Option<heapless::Vec<u8, N>> {
     heapless::Vec::from_slice(bytes).ok()
+}
+
+/// A copy of up to `N` bytes that `reader` has just given.
+#[inline]
+#[must_use]
+pub fn run<const N: usize>(bytes: &[u8], reader: &Reader<'_>) -> Option<heapless::Vec<u8, N>> {
+    if N > WIDEST_COPY || bytes.len() > N {
+        return vec(bytes);
+    }
+    // With one source for all `N` bytes, they go straight to their place in the message.
+    let mut padded: [u8; N];
+    let wide: &[u8; N] = if let Some(wide) = reader.widened(bytes) {
+        wide
+    } else {
+        padded = [0; N];
+        padded.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
+        &padded
+    };
+    let mut copy: heapless::Vec<u8, N> = heapless::Vec::from_array(*wide);
+    copy.truncate(bytes.len());
+    Some(copy)
 }
 
 /// A copy of up to `N` bytes of UTF-8.

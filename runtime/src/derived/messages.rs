@@ -20,7 +20,8 @@ pub fn select<'a, D: Dispatch, M: Message, const SETTLED: bool>(
     missed: &mut Option<&'static str>,
 ) -> Option<Frame<'a>> {
     let framing: &Framing = <D::Protocol as Protocol>::FRAMING;
-    if const { SETTLED && M::INFO.tests.is_empty() && has_one_form(<D::Protocol as Protocol>::FRAMING, D::SIDE) } {
+    if const { SETTLED && M::INFO.tests.is_empty() && <D::Protocol as Protocol>::FRAMING.only_form(D::SIDE).is_some() }
+    {
         let len: usize = frame.payload().len();
         if const { M::INFO.min_len } <= len && len <= const { M::INFO.max_len } {
             return Some(*frame);
@@ -46,14 +47,6 @@ fn fits(message: &MessageInfo, frame: &Frame<'_>, missed: &mut Option<&'static s
     fit == Fit::Yes
 }
 
-const fn has_one_form(framing: &Framing, side: Side) -> bool {
-    let (mut forms, mut count): (&[Form], usize) = (framing.forms, 0);
-    while let [form, rest @ ..] = forms {
-        (forms, count) = (rest, count + form.is_from(side) as usize);
-    }
-    count == 1
-}
-
 /// Decodes a frame that is known to be an `M`.
 #[inline]
 pub fn decode_message<M: Message>(frame: &Frame<'_>) -> Result<M, DecodeError> {
@@ -63,10 +56,10 @@ pub fn decode_message<M: Message>(frame: &Frame<'_>) -> Result<M, DecodeError> {
 /// What is left of a frame that no message took. An answer may share an event's code, and is then no wrong event.
 #[cold]
 pub fn unknown_message<D: Dispatch, const N: usize>(
-    frame: &Frame<'_>,
+    frame: Frame<'_>,
     missed: Option<&'static str>,
 ) -> Result<UnknownMessage<N>, DecodeError> {
-    let is_answer = || matches!(D::SIDE, Side::Device) && <D::Protocol as Protocol>::TABLE.could_answer(frame);
+    let is_answer = || matches!(D::SIDE, Side::Device) && <D::Protocol as Protocol>::TABLE.could_answer(&frame);
     match (missed.filter(|_| !is_answer()), super::vec(frame.payload())) {
         (None, Some(payload)) => Ok(UnknownMessage { form: frame.form().index, code: frame.code(), payload }),
         _ => Err(DecodeError::new(DecodeErrorKind::BadLength, "").in_message(missed.unwrap_or_default())),

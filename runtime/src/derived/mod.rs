@@ -11,6 +11,7 @@ pub use core::default::Default;
 pub use core::fmt;
 pub use core::iter::Iterator;
 pub use core::marker::Sized;
+pub use core::ops::FnOnce;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 

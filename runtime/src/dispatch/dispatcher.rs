@@ -4,7 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::{Handler, Listener, Rejection, Responder};
-use crate::frame::{Frame, HeaderValues};
+use crate::frame::{Frame, HeaderValues, Known, seal_known};
 use crate::{Buffer, Dispatch, EncodeError, Failure, Protocol};
 
 /// Takes request bytes, calls a device's methods and sends the answers.
@@ -93,7 +93,13 @@ impl<P: Protocol> Dispatcher<P> {
     {
         let mut buffer: P::FrameBuffer = Buffer::EMPTY;
         let mut handler: Typed<'_, P, D> = Typed(device, PhantomData);
-        self.listener.feed((P::FRAMING, P::REFUSALS), input, &mut handler, buffer.as_mut(), send)
+        self.listener.feed_with(
+            (Known::<P::Request>::NEW, seal_known::<P>, P::REFUSALS),
+            input,
+            &mut handler,
+            buffer.as_mut(),
+            send,
+        )
     }
 }
 

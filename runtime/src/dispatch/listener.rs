@@ -2,7 +2,7 @@
 
 use super::{Rejection, Responder};
 use crate::EncodeError;
-use crate::frame::{Candidate, Fault, Frame, HeaderValues, Scanner, Watcher};
+use crate::frame::{Candidate, Fault, Forms, Frame, HeaderValues, Listed, Scanner, Seal, Watcher, seal_listed};
 use crate::table::{Form, Framing, Refusals, Side};
 
 /// What a [`Listener`] hands requests to.
@@ -25,13 +25,13 @@ pub trait Handler {
 pub struct Listener<B> {
     scanner: Scanner<B>,
     /// The bytes left of a refused frame. False starts among them get no refusal of their own.
-    refused: usize,
+    refused: u32,
 }
 
 struct Exchange<'a, 'b, H> {
     handler: &'a mut H,
     responder: Responder<'b>,
-    refused: &'a mut usize,
+    refused: &'a mut u32,
     result: Result<(), EncodeError>,
 }
 
@@ -59,13 +59,28 @@ impl<B: AsMut<[u8]>> Listener<B> {
         buffer: &mut [u8],
         send: &mut dyn FnMut(&[u8]),
     ) -> Result<(), EncodeError> {
-        let header: HeaderValues = HeaderValues::default();
+        self.feed_with((Listed::new(framing, Side::Host), seal_listed, refusals), input, handler, buffer, send)
+    }
+
+    #[inline]
+    pub(super) fn feed_with(
+        &mut self,
+        (forms, seal, refusals): (impl Forms, Seal, &'static Refusals),
+        input: Option<&[u8]>,
+        handler: &mut impl Handler,
+        buffer: &mut [u8],
+        send: &mut dyn FnMut(&[u8]),
+    ) -> Result<(), EncodeError> {
+        let mut bytes: &[u8] = input.unwrap_or_default();
+        if input.is_some() && self.scanner.absorb(forms.window(), &mut bytes) {
+            return Ok(());
+        }
+        let (framing, header): (&'static Framing, HeaderValues) = (forms.framing(), HeaderValues::default());
         let responder: Responder<'_> =
-            Responder { framing, refusals, buffer, send, request_form: &Form::BASE, request_code: 0, header };
+            Responder { framing, seal, refusals, buffer, send, request_form: &Form::BASE, request_code: 0, header };
         let mut exchange: Exchange<'_, '_, _> =
             Exchange { handler, responder, refused: &mut self.refused, result: Ok(()) };
-        let mut bytes: &[u8] = input.unwrap_or_default();
-        while let Some(next) = self.scanner.next(framing, Side::Host, &mut bytes, input.is_none(), &mut exchange) {
+        while let Some(next) = self.scanner.next(forms, &mut bytes, input.is_none(), &mut exchange) {
             *exchange.refused = 0;
             if let Ok(frame) = next {
                 exchange.answer(&frame);
@@ -103,6 +118,9 @@ impl<H: Handler> Exchange<'_, '_, H> {
 }
 
 impl<H: Handler> Watcher for Exchange<'_, '_, H> {
+    // Looking ahead would hold a refusal back until the line goes quiet.
+    const HAS_KNOWLEDGE: bool = false;
+
     fn skips(&mut self, bytes: &[u8], candidate: &Candidate<'_>) {
         let rejection: Option<Rejection> = match candidate.fault {
             Fault::Checksum { .. } => Some(Rejection::BadChecksum),
@@ -115,11 +133,11 @@ impl<H: Handler> Watcher for Exchange<'_, '_, H> {
             && *self.refused == 0
             && !candidate.plain.is_empty()
         {
-            *self.refused = candidate.plain.len();
+            *self.refused = candidate.plain.len().try_into().unwrap_or(u32::MAX);
             if self.open(form, candidate.plain) {
                 self.refuse(rejection);
             }
         }
-        *self.refused = self.refused.saturating_sub(bytes.len());
+        *self.refused = self.refused.saturating_sub(bytes.len().try_into().unwrap_or(u32::MAX));
     }
 }

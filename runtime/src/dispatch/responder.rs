@@ -1,6 +1,6 @@
 //! Sends the answers to one request.
 
-use crate::frame::HeaderValues;
+use crate::frame::{HeaderValues, Seal, seal_known};
 use crate::table::{Form, Framing, HeaderRole, MessageInfo, Refusal, Refusals};
 use crate::{EncodeError, Header, Protocol, Wire, Writer};
 
@@ -22,6 +22,7 @@ pub enum Rejection {
 /// Sends the answers to one request, with the request's header values.
 pub struct Responder<'a> {
     pub(super) framing: &'static Framing,
+    pub(super) seal: Seal,
     pub(super) refusals: &'static Refusals,
     pub(super) buffer: &'a mut [u8],
     pub(super) send: &'a mut dyn FnMut(&[u8]),
@@ -83,12 +84,12 @@ impl Responder<'_> {
             Rejection::BadEnd => &self.refusals.bad_end,
         };
         let Some(refusal) = refusal else { return Ok(()) };
-        let form: &Form = self.framing.first_form(refusal.message)?;
+        let (form, code): (u8, u32) = refusal.message.route(self.request_code);
+        let form: &Form = self.framing.form(form)?;
         let is_known = |&(field, _): &(u8, _)| {
             self.request_form.header_slot(field).is_some()
                 || self.framing.header.get(usize::from(field)).is_none_or(|field| field.role == HeaderRole::Plain)
         };
-        let code: u32 = refusal.message.code.map_or(0, |code| code.answering(self.request_code));
         if form.header.iter().all(is_known) && form.code.is_none_or(|slot| u64::from(code) <= slot.mask()) {
             self.send_encoded(refusal.message, refusal.payload)?;
         }
@@ -109,13 +110,22 @@ impl Responder<'_> {
         let mut len: usize = 0;
         let (framing, refusals, header) = (P::FRAMING, &Refusals::BASE, header.to_values());
         let send: &mut dyn FnMut(&[u8]) = &mut |frame: &[u8]| len = frame.len();
-        answer(&mut Responder { framing, refusals, buffer, send, request_form: &Form::BASE, request_code, header })?;
+        answer(&mut Responder {
+            framing,
+            seal: seal_known::<P>,
+            refusals,
+            buffer,
+            send,
+            request_form: &Form::BASE,
+            request_code,
+            header,
+        })?;
         buffer.get(..len).ok_or(EncodeError::BUFFER_FULL)
     }
 
     fn write_message(&mut self, message: &MessageInfo, payload: &dyn Payload) -> Result<(), EncodeError> {
-        let code: u32 = message.code.map_or(0, |code| code.answering(self.request_code));
-        self.write(self.framing.first_form(message)?.index, code, Some(message), payload)
+        let (form, code): (u8, u32) = message.route(self.request_code);
+        self.write(form, code, Some(message), payload)
     }
 
     fn write(
@@ -126,14 +136,14 @@ impl Responder<'_> {
         payload: &dyn Payload,
     ) -> Result<(), EncodeError> {
         let request_code: u64 = self.request_code.into();
-        let len: usize =
-            self.framing.form(form)?.encode(code, &self.header, self.buffer, |writer: &mut Writer<'_>| {
-                payload.write(writer)?;
-                if let Some(slot) = message.and_then(|message: &MessageInfo| message.code_echo) {
-                    slot.write(request_code, writer.written_mut());
-                }
-                Ok(())
-            })?;
+        let len: usize = self.framing.form(form)?.write_payload(self.buffer, |writer: &mut Writer<'_>| {
+            payload.write(writer)?;
+            if let Some(slot) = message.and_then(|message: &MessageInfo| message.code_echo) {
+                slot.write(request_code, writer.written_mut());
+            }
+            Ok(())
+        })?;
+        let len: usize = (self.seal)(self.framing, form, code, &self.header, self.buffer, len)?;
         (self.send)(self.buffer.get(..len).unwrap_or_default());
         Ok(())
     }

@@ -30,7 +30,10 @@ pub(super) fn first(bytes: &[u8], len: usize) -> &[u8] {
 /// Whether the two are equal as far as both reach.
 #[inline]
 pub(super) fn agree(left: &[u8], right: &[u8]) -> bool {
-    left.iter().zip(right).all(|(left, right)| left == right)
+    match (left, right) {
+        ([left, ..], [right]) => left == right,
+        _ => left.iter().zip(right).all(|(left, right)| left == right),
+    }
 }
 
 /// Whether `bytes` start with all of `prefix`.
@@ -63,3 +66,18 @@ pub(super) fn is_printable(bytes: &[u8]) -> bool {
 pub(super) const fn low_word(value: u64) -> u32 {
     (value & 0xFFFF_FFFF) as u32
 }
+
+/// A `for` loop whose first two rounds are written out, so that the items of a constant table fold into them.
+macro_rules! unrolled {
+    (for $item:pat in $items:expr => $body:block) => {
+        if let [$item, later @ ..] = $items {
+            $body
+            if let [$item, later @ ..] = later {
+                $body
+                for $item in later $body
+            }
+        }
+    };
+}
+
+pub(super) use unrolled;

@@ -1,11 +1,16 @@
 //! From a stream of bytes to typed messages.
 
+#![expect(
+    clippy::inline_always,
+    reason = "a message must be built in the caller's loop: moving it there costs a quarter more"
+)]
+
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::bytes::skip;
-use super::{Frame, Scanner, Skipped, Watcher};
+use super::{Forms, Frame, Known, Scanner, Skipped, Watcher};
 use crate::table::{Framing, Side};
 use crate::{Buffer, DecodeError, Dispatch, Protocol};
 
@@ -37,6 +42,7 @@ pub struct Messages<'a, M: Dispatch> {
 
 impl<M: Dispatch> Decoder<M> {
     const FRAMING: &'static Framing = <M::Protocol as Protocol>::FRAMING;
+    const IS_PLAIN: bool = Self::FRAMING.buffer_len(M::SIDE) == Self::FRAMING.max_frame_len(M::SIDE);
 
     /// A decoder at the start of a stream.
     #[must_use]
@@ -62,12 +68,42 @@ impl<M: Dispatch> Decoder<M> {
         self.scanner.is_idle()
     }
 
+    /// All calls of `flush` share this.
     #[inline(never)]
-    fn next_slowly(&mut self, input: &mut &[u8], ending: bool) -> Option<Result<M, ReadError>> {
-        Some(match self.scanner.next(Self::FRAMING, M::SIDE, input, ending, &mut Knower::<M>(PhantomData))? {
-            Ok(frame) => M::from_frame(&frame).map_err(ReadError::Malformed),
-            Err(skipped) => Err(ReadError::Skipped(skipped)),
-        })
+    fn next_held(&mut self) -> Option<Result<M, ReadError>> {
+        self.next_message(&mut &[][..], true)
+    }
+
+    #[inline(always)]
+    fn next_message(&mut self, input: &mut &[u8], ending: bool) -> Option<Result<M, ReadError>> {
+        match self.next_frame(input, ending)? {
+            Ok(frame) => M::from_frame_into(&frame, |decoded| Some(decoded.map_err(ReadError::Malformed))),
+            Err(skipped) => Some(Err(ReadError::Skipped(skipped))),
+        }
+    }
+
+    #[inline(always)]
+    fn next_frame<'s, 'i: 's>(&'s mut self, input: &mut &'i [u8], ending: bool) -> Option<Result<Frame<'s>, Skipped>> {
+        let forms: Known<M> = Known::NEW;
+        // The usual case: a frame beyond doubt that lies whole at the front of the chunk.
+        if Self::IS_PLAIN
+            && self.is_idle()
+            && let Ok(found) = forms.scan(input, false, &mut [])
+            && found.wire_len > 0
+            && !found.may_hide_a_frame(forms, input)
+        {
+            return Some(Ok(found.frame(core::mem::replace(input, skip(input, found.wire_len)), &[])));
+        }
+        // A copy, so that the call does not force the caller's slice into memory.
+        let mut unread: &[u8] = input;
+        let next: Option<Result<Frame<'s>, Skipped>> = self.search(&mut unread, ending);
+        *input = unread;
+        Some(next?.map(|frame: Frame<'s>| Frame { form: forms.pin(frame.form), ..frame }))
+    }
+
+    #[inline(never)]
+    fn search<'s, 'i: 's>(&'s mut self, input: &mut &'i [u8], ending: bool) -> Option<Result<Frame<'s>, Skipped>> {
+        self.scanner.next(Known::<M>::NEW, input, ending, &mut Knower::<M>(PhantomData))
     }
 }
 
@@ -82,23 +118,15 @@ impl<'a, M: Dispatch> Messages<'a, M> {
 impl<M: Dispatch> Iterator for Messages<'_, M> {
     type Item = Result<M, ReadError>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let framing: &Framing = Decoder::<M>::FRAMING;
-        let is_plain: bool =
-            const { Decoder::<M>::FRAMING.buffer_len(M::SIDE) == Decoder::<M>::FRAMING.max_frame_len(M::SIDE) };
-        // The usual case: a known message that lies whole at the front of the chunk.
-        if is_plain
-            && self.decoder.is_idle()
-            && let Ok(found) = framing.scan(M::SIDE, self.input, false, &mut [])
-            && found.wire_len > 0
-            && let Ok(message) = M::from_frame(&found.frame(self.input, &[]))
-            && message.is_known()
-        {
-            self.input = skip(self.input, found.wire_len);
-            return Some(Ok(message));
+        if self.ending {
+            self.decoder.next_held()
+        } else if self.decoder.scanner.absorb(Known::<M>::NEW.window(), &mut self.input) {
+            None
+        } else {
+            self.decoder.next_message(&mut self.input, false)
         }
-        self.decoder.next_slowly(&mut self.input, self.ending)
     }
 }
 

@@ -1,6 +1,8 @@
 //! Wrapping a payload in a frame.
 
-use super::bytes::{copy, copy_at, first, is_printable, shift_down, shift_to_end, starts};
+#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
+
+use super::bytes::{copy, copy_at, first, is_printable, shift_down, shift_to_end, starts, unrolled};
 use super::{HeaderValues, cobs, replace};
 use crate::table::{Escape, EscapeMethod, Form, Framing, MessageInfo, Size};
 use crate::{EncodeError, EncodeErrorKind, Writer};
@@ -26,19 +28,14 @@ impl Framing {
         out: &mut [u8],
         write: impl FnOnce(&mut Writer<'_>) -> Result<(), EncodeError>,
     ) -> Result<usize, EncodeError> {
-        let form: &Form = self.first_form(message)?;
-        header.check(self, form)?;
-        form.encode(message.code.map_or(0, |code| code.answering(request)), header, out, write)
-    }
-
-    #[inline]
-    pub(crate) fn first_form(&self, message: &MessageInfo) -> Result<&'static Form, EncodeError> {
-        self.form(message.forms.first().copied().unwrap_or_default())
+        let (form, code): (u8, u32) = message.route(request);
+        header.check(self, self.form(form)?)?;
+        self.form(form)?.encode(code, header, out, write)
     }
 
     #[inline]
     pub(crate) fn form(&self, index: u8) -> Result<&'static Form, EncodeError> {
-        self.forms.get(usize::from(index)).ok_or(unfit("in a form of the protocol"))
+        self.forms.get(usize::from(index)).ok_or(EncodeError::NO_FORM)
     }
 }
 
@@ -55,18 +52,45 @@ impl Form {
         out: &mut [u8],
         write: impl FnOnce(&mut Writer<'_>) -> Result<(), EncodeError>,
     ) -> Result<usize, EncodeError> {
-        let mut writer: Writer<'_> = Writer::new(out.get_mut(self.head..).ok_or(FULL)?);
+        let len: usize = self.write_payload(out, write)?;
+        self.seal(code, header, out, len)
+    }
+
+    /// Writes the payload where the frame will have it, and gives its length.
+    #[inline(always)]
+    pub(crate) fn write_payload(
+        &self,
+        out: &mut [u8],
+        write: impl FnOnce(&mut Writer<'_>) -> Result<(), EncodeError>,
+    ) -> Result<usize, EncodeError> {
+        let Some(room) = out.get_mut(self.head..) else { return Err(FULL) };
+        let mut writer: Writer<'_> = Writer::new(room);
         write(&mut writer)?;
-        if let Some(pad) = self.pad {
-            writer.reserve(self.min_payload.saturating_sub(writer.len()))?.fill(pad);
+        Ok(writer.len())
+    }
+
+    /// Completes the frame around a payload of `payload_len` bytes, and gives its length.
+    #[inline(always)]
+    pub(super) fn seal(
+        &self,
+        code: u32,
+        header: &HeaderValues,
+        out: &mut [u8],
+        payload_len: usize,
+    ) -> Result<usize, EncodeError> {
+        let mut len: usize = self.head + payload_len;
+        if let Some(pad) = self.pad
+            && payload_len < self.min_payload
+        {
+            out.get_mut(len..self.head + self.min_payload).ok_or(FULL)?.fill(pad);
+            len = self.head + self.min_payload;
         }
-        let mut len: usize = self.head + writer.len();
         self.check_payload(out.get(self.head..len).ok_or(FULL)?)?;
         if let Some(escape @ Escape { before: true, .. }) = &self.escape {
             len = escape.apply(out, len, 0).ok_or(FULL)?;
         }
         len += self.tail;
-        self.seal(code, header, out.get_mut(..len).ok_or(FULL)?)?;
+        self.surround(code, header, out.get_mut(..len).ok_or(FULL)?)?;
         if let Some(escape @ Escape { before: false, .. }) = &self.escape {
             len = escape.apply(out, len, escape.trail).ok_or(FULL)?;
         }
@@ -80,7 +104,7 @@ impl Form {
         Ok(len)
     }
 
-    #[inline]
+    #[inline(always)]
     fn check_payload(&self, payload: &[u8]) -> Result<(), EncodeError> {
         if payload.len() < self.min_payload || payload.len() > self.max_payload {
             Err(unfit("of a length that the frame allows"))
@@ -94,33 +118,33 @@ impl Form {
     }
 
     /// Writes all that surrounds the payload.
-    #[inline]
-    fn seal(&self, code: u32, header: &HeaderValues, frame: &mut [u8]) -> Result<(), EncodeError> {
+    #[inline(always)]
+    fn surround(&self, code: u32, header: &HeaderValues, frame: &mut [u8]) -> Result<(), EncodeError> {
         let len: usize = frame.len();
         frame.get_mut(..self.head).ok_or(FULL)?.fill(0);
         frame.get_mut(len.wrapping_sub(self.tail)..).ok_or(FULL)?.fill(0);
         copy(frame, self.start);
         copy_at(frame, len.wrapping_sub(self.end.len() + self.after_end), self.end);
-        for constant in self.constants {
+        unrolled!(for constant in self.constants => {
             constant.slot.write(constant.value, frame);
-        }
+        });
         if let Some(slot) = self.code {
             if u64::from(code) > slot.mask() {
                 return Err(EncodeError::new(EncodeErrorKind::OutOfRange, "code", "within the frame's code"));
             }
             slot.write(code.into(), frame);
         }
-        for (field, slot) in self.header {
+        unrolled!(for (field, slot) in self.header => {
             slot.write(header.get(*field), frame);
-        }
+        });
         if let Size::Length(slot, bias) = self.size {
             let stored: Option<u64> = (len.wrapping_sub(self.overhead()) as u64).checked_add_signed(-i64::from(bias));
             let stored: Option<u64> = stored.filter(|stored: &u64| *stored <= slot.mask());
             slot.write(stored.ok_or(unfit("of a length that the frame can count"))?, frame);
         }
-        for check in self.checks {
+        unrolled!(for check in self.checks => {
             check.slot.write(check.expected(frame), frame);
-        }
+        });
         Ok(())
     }
 }

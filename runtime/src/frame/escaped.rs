@@ -1,5 +1,7 @@
 //! Scanning for a frame whose bytes are escaped.
 
+#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
+
 use super::bytes::{copy, copy_at, first, is_printable, skip};
 use super::replace::{Progress, Replacements, Stop, unescape};
 use super::scan::{Found, Miss};
@@ -28,6 +30,7 @@ impl Escape {
 
 impl Form {
     /// Whether only its first end says how many wire bytes a frame has.
+    #[inline(always)]
     pub(super) const fn is_delimited(&self) -> bool {
         matches!(self.size, Size::UntilEnd) || matches!(self.escape, Some(Escape { method: EscapeMethod::Cobs, .. }))
     }
@@ -48,7 +51,7 @@ impl Form {
                 Ok(())
             })?
         } else if escape.before {
-            let wire_len: usize = self.measure(bytes, ending, |len: usize| self.verify_first(bytes, len))?;
+            let wire_len: usize = self.measure(bytes, ending, &mut |len: usize| self.verify_first(bytes, len))?;
             scratch_len = self.open_payload(escape, first(bytes, wire_len), scratch)?;
             wire_len
         } else {
@@ -100,7 +103,7 @@ impl Form {
         let mut failed: Option<(usize, Miss)> = None;
         loop {
             let front: Progress = open_front(escape, bytes, scratch, self.telling_len(escape));
-            let next = |len: usize| match failed {
+            let next = &mut |len: usize| match failed {
                 Some((tried, miss)) if len <= tried => Err(miss),
                 _ => Ok(len),
             };

@@ -1,7 +1,7 @@
 //! The incremental framer.
 
 use super::scan::Miss;
-use super::{Fault, Frame, Scanner, Skipped, Watcher};
+use super::{Fault, Forms, Frame, Listed, Scanner, Skipped, Watcher};
 use crate::table::{Framing, Side};
 
 /// Finds the frames in a stream of bytes, however it is cut into chunks, and lends them out undecoded.
@@ -10,8 +10,7 @@ use crate::table::{Framing, Side};
 /// that lies whole in one chunk is not copied. For a CAN protocol, each chunk is one packet.
 #[derive(Debug, Clone)]
 pub struct Framer<B> {
-    framing: &'static Framing,
-    side: Side,
+    forms: Listed,
     scanner: Scanner<B>,
 }
 
@@ -19,7 +18,7 @@ impl<B: AsMut<[u8]>> Framer<B> {
     /// A framer for what `side` sends. Frames that need more than `buffer` are skipped: see [`Framing::buffer_len`].
     #[must_use]
     pub const fn new(framing: &'static Framing, side: Side, buffer: B) -> Self {
-        Self { framing, side, scanner: Scanner::new(buffer) }
+        Self { forms: Listed::new(framing, side), scanner: Scanner::new(buffer) }
     }
 
     /// Takes bytes from the front of `input` until they give a frame or end a run of noise. Call it until `None`.
@@ -49,7 +48,7 @@ impl<B: AsMut<[u8]>> Framer<B> {
         ending: bool,
         watcher: &mut impl Watcher,
     ) -> Option<Result<Frame<'s>, Skipped>> {
-        self.scanner.next(self.framing, self.side, input, ending && input.is_empty(), watcher)
+        self.scanner.next(self.forms, input, ending && input.is_empty(), watcher)
     }
 }
 
@@ -59,8 +58,13 @@ impl Framing {
     /// # Errors
     /// If they are not exactly one frame.
     #[doc(hidden)]
-    pub fn read_frame<'a>(&self, side: Side, bytes: &'a [u8], scratch: &'a mut [u8]) -> Result<Frame<'a>, Fault> {
-        match self.scan(side, bytes, true, scratch) {
+    pub fn read_frame<'a>(
+        &'static self,
+        side: Side,
+        bytes: &'a [u8],
+        scratch: &'a mut [u8],
+    ) -> Result<Frame<'a>, Fault> {
+        match Listed::new(self, side).scan(bytes, true, scratch) {
             Ok(found) if found.wire_len == bytes.len() => Ok(found.frame(bytes, scratch)),
             Err(Miss::Bad(bad)) => Err(bad.fault),
             _ => Err(Fault::Length),

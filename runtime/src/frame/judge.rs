@@ -2,11 +2,14 @@
 
 use super::bytes::{first, skip};
 use super::scan::{Bad, Found, Miss};
-use super::{Fault, Frame};
-use crate::table::{Escape, Form, Framing, Side};
+use super::{Fault, Forms, Frame};
+use crate::table::{Escape, Form, Framing};
 
 /// Gives a framer its knowledge of the messages, and sees what it skips.
 pub trait Watcher {
+    /// If not, it takes every frame.
+    const HAS_KNOWLEDGE: bool = true;
+
     /// Whether `frame` is a message of the protocol.
     fn knows(&mut self, _frame: &Frame<'_>) -> bool {
         true
@@ -16,8 +19,9 @@ pub trait Watcher {
     fn skips(&mut self, _bytes: &[u8], _candidate: &Candidate<'_>) {}
 }
 
-/// Knows nothing of the messages, and so takes every frame.
-impl Watcher for () {}
+impl Watcher for () {
+    const HAS_KNOWLEDGE: bool = false;
+}
 
 /// Bytes that looked like a frame and are none.
 #[derive(Debug, Clone, Copy)]
@@ -38,24 +42,23 @@ impl Bad {
 }
 
 /// The bytes before a scanner, and what is known of them.
-pub(super) struct Scene<'a> {
-    pub(super) framing: &'a Framing,
-    pub(super) side: Side,
+pub(super) struct Scene<'a, F> {
+    pub(super) forms: F,
     /// At most the longest frame, so that what is looked at never depends on the chunking.
     pub(super) bytes: &'a [u8],
     pub(super) ending: bool,
     pub(super) after_noise: bool,
 }
 
-impl Scene<'_> {
+impl<F: Forms> Scene<'_, F> {
     /// Scans for a frame. One that is weakly checked and no known message must also not follow noise or hide one.
     #[inline]
-    pub(super) fn judge(&self, scratch: &mut [u8], watcher: &mut impl Watcher) -> Result<Found, Miss> {
-        let found: Found = self.framing.scan(self.side, self.bytes, self.ending, scratch)?;
-        if !found.form.is_weakly_checked() {
+    pub(super) fn judge<W: Watcher>(&self, scratch: &mut [u8], watcher: &mut W) -> Result<Found, Miss> {
+        let found: Found = self.forms.scan(self.bytes, self.ending, scratch)?;
+        if !W::HAS_KNOWLEDGE || !self.forms.pin(found.form).is_weakly_checked() {
             return Ok(found);
         }
-        let in_doubt: bool = self.after_noise || self.inner_starts(found).next().is_some();
+        let in_doubt: bool = self.after_noise || found.may_hide_a_frame(self.forms, self.bytes);
         if !in_doubt || watcher.knows(&found.frame(self.bytes, scratch)) {
             return Ok(found);
         }
@@ -63,22 +66,21 @@ impl Scene<'_> {
             return Err(found.form.bad(Fault::NoMessage, 0));
         }
         // Looking inside has used the scratch buffer.
-        found.form.scan(self.bytes, self.ending, scratch)
+        self.scan_again(self.bytes, self.ending, scratch)
     }
 
-    #[inline]
-    fn inner_starts(&self, found: Found) -> impl Iterator<Item = usize> {
-        let bytes = first(self.bytes, found.wire_len).iter().enumerate().skip(1);
-        bytes.filter(|(_, byte)| self.framing.may_start(self.side, **byte)).map(|(at, _)| at)
+    #[cold]
+    fn scan_again(&self, bytes: &[u8], ending: bool, scratch: &mut [u8]) -> Result<Found, Miss> {
+        self.forms.scan(bytes, ending, scratch)
     }
 
     #[cold]
     fn hides_a_message(&self, found: Found, scratch: &mut [u8], watcher: &mut impl Watcher) -> Result<bool, Miss> {
-        let window: usize = self.framing.max_frame_len(self.side);
+        let window: usize = self.forms.window();
         let is_last_look: bool = self.ending || self.bytes.len() >= window;
-        for at in self.inner_starts(found) {
+        for at in found.inner_starts(self.forms, self.bytes) {
             let inner: &[u8] = skip(self.bytes, at);
-            match self.framing.scan(self.side, inner, is_last_look, scratch) {
+            match self.scan_again(inner, is_last_look, scratch) {
                 Ok(hidden) if watcher.knows(&hidden.frame(inner, scratch)) => return Ok(true),
                 Err(Miss::Short(_)) => return Err(Miss::short(self.bytes.len() + 1)),
                 _ => {}
@@ -88,11 +90,29 @@ impl Scene<'_> {
     }
 }
 
+impl Found {
+    /// Whether it is weakly checked and holds a byte that could start another frame.
+    #[inline]
+    pub(super) fn may_hide_a_frame(self, forms: impl Forms, bytes: &[u8]) -> bool {
+        forms.pin(self.form).is_weakly_checked() && self.inner_starts(forms, bytes).next().is_some()
+    }
+
+    #[inline]
+    fn inner_starts(self, forms: impl Forms, bytes: &[u8]) -> impl Iterator<Item = usize> {
+        let bytes = first(bytes, self.wire_len).iter().enumerate().skip(1);
+        bytes.filter(move |(_, byte)| forms.may_start(**byte)).map(|(at, _)| at)
+    }
+}
+
 impl Form {
     /// Whether noise passes its checksums and end as often as once in 256 tries.
     #[inline]
     fn is_weakly_checked(&self) -> bool {
-        let check_bytes: usize = self.checks.iter().map(|check| usize::from(check.slot.bytes)).sum();
+        let check_bytes: usize = match self.checks {
+            [] => 0,
+            [only] => only.slot.bytes.into(),
+            several => several.len(),
+        };
         check_bytes + self.end.len() <= 1 && !self.is_delimited()
     }
 }

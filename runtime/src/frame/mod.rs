@@ -7,6 +7,7 @@ mod delimited;
 mod encode;
 mod escaped;
 mod fault;
+mod forms;
 mod framer;
 mod header;
 mod judge;
@@ -17,6 +18,7 @@ mod view;
 
 pub use decoder::{Decoder, Messages, ReadError};
 pub use fault::{Fault, Skipped};
+pub(crate) use forms::{Forms, Known, Listed, Seal, seal_known, seal_listed};
 pub use framer::Framer;
 #[doc(hidden)]
 pub use header::HeaderValues;

@@ -2,13 +2,15 @@
 //!
 //! Each answer but `Short` holds for every longer run of the same bytes, which makes chunking irrelevant.
 
-use super::bytes::{agree, first, is_printable, low_word, skip, starts};
+#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
+
+use super::bytes::{agree, first, is_printable, low_word, skip, starts, unrolled};
 use super::{Fault, Frame};
-use crate::table::{Constant, Escape, Form, Framing, Position, Side, Size, Sizing, Slot, Test};
+use crate::table::{Constant, Escape, Form, Position, Size, Sizing, Slot, Test};
 
 /// A frame that starts at the first byte.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Found {
+pub(crate) struct Found {
     pub(super) form: &'static Form,
     pub(super) wire_len: usize,
     /// How many unescaped bytes the scratch buffer holds.
@@ -17,7 +19,7 @@ pub(super) struct Found {
 
 /// Why there is no frame at the first byte.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Miss {
+pub(crate) enum Miss {
     Short(Need),
     Bad(Bad),
     /// This many bytes only mark the gap between frames.
@@ -26,14 +28,14 @@ pub(super) enum Miss {
 
 /// When scanning again is worth it: at this many bytes, or as soon as the given byte has come.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Need {
+pub(crate) struct Need {
     pub(super) len: usize,
     pub(super) or_byte: Option<u8>,
 }
 
 /// Bytes that are no frame.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Bad {
+pub(crate) struct Bad {
     pub(super) fault: Fault,
     pub(super) form: u8,
     /// How many plain bytes looked like a frame.
@@ -50,48 +52,25 @@ impl Miss {
 }
 
 impl Found {
-    #[inline]
+    #[inline(always)]
     pub(super) fn frame<'a>(self, bytes: &'a [u8], scratch: &'a [u8]) -> Frame<'a> {
         let (form, wire): (&'static Form, &[u8]) = (self.form, first(bytes, self.wire_len));
         let scratch: &[u8] = first(scratch, self.scratch_len);
         match form.escape {
-            None => Frame { form, wire, plain: wire, payload: form.payload_of(wire) },
-            Some(Escape { before: true, .. }) => Frame { form, wire, plain: wire, payload: scratch },
-            Some(_) => Frame { form, wire, plain: scratch, payload: form.payload_of(scratch) },
+            None => Frame { form, wire, plain: wire, payload: form.payload_of(wire), room: bytes },
+            Some(Escape { before: true, .. }) => Frame { form, wire, plain: wire, payload: scratch, room: scratch },
+            Some(_) => Frame { form, wire, plain: scratch, payload: form.payload_of(scratch), room: scratch },
         }
-    }
-}
-
-impl Framing {
-    /// Tries the forms of `side` in order. With `ending`, no more bytes will come, and the answer is never `Short`.
-    #[inline]
-    pub(super) fn scan(&self, side: Side, bytes: &[u8], ending: bool, scratch: &mut [u8]) -> Result<Found, Miss> {
-        let mut closest: Bad = Bad { fault: Fault::NoStart, form: 0, len: 0, skip: 1 };
-        for form in self.forms {
-            if !form.is_from(side) {
-                continue;
-            }
-            let bad: Bad = match form.scan(bytes, ending, scratch) {
-                Err(Miss::Short(_)) if ending => Bad { fault: Fault::Unfinished, form: form.index, len: 0, skip: 1 },
-                Err(Miss::Bad(bad)) => bad,
-                decided => return decided,
-            };
-            if closest.fault == Fault::NoStart {
-                closest = bad;
-            }
-        }
-        Err(Miss::Bad(closest))
-    }
-
-    /// Whether a frame from `side` can start with `byte`.
-    #[inline]
-    pub(super) fn may_start(&self, side: Side, byte: u8) -> bool {
-        self.forms.iter().any(|form: &Form| form.is_from(side) && agree(form.start, &[byte]))
     }
 }
 
 impl Form {
-    #[inline]
+    /// [`scan`](Self::scan) for a form that is no constant, in one copy.
+    pub(super) fn scan_listed(&'static self, bytes: &[u8], ending: bool, scratch: &mut [u8]) -> Result<Found, Miss> {
+        self.scan(bytes, ending, scratch)
+    }
+
+    #[inline(always)]
     pub(super) fn scan(&'static self, bytes: &[u8], ending: bool, scratch: &mut [u8]) -> Result<Found, Miss> {
         if !agree(bytes, self.start) {
             return Err(self.bad(Fault::NoStart, 0));
@@ -104,33 +83,39 @@ impl Form {
         }
         let wire_len: usize = match self.size {
             Size::UntilEnd => self.scan_delimited(bytes, &[], &mut |frame: &[u8]| self.verify_whole(frame))?,
-            _ => self.measure(bytes, ending, |len: usize| self.verify_first(bytes, len))?,
+            Size::ByMessage(_) => self.measure(bytes, ending, &mut |len: usize| self.verify_first(bytes, len))?,
+            _ => self.verify_first(bytes, self.stated_len(bytes)?)?,
         };
         Ok(Found { form: self, wire_len, scratch_len: 0 })
     }
 
     /// Works out the frame's plain length from its first bytes, and lets `attempt` check a frame of that length.
-    #[inline]
     pub(super) fn measure<T>(
         &self,
         bytes: &[u8],
         ending: bool,
-        mut attempt: impl FnMut(usize) -> Result<T, Miss>,
+        attempt: &mut dyn FnMut(usize) -> Result<T, Miss>,
     ) -> Result<T, Miss> {
+        let Size::ByMessage(sizings) = self.size else { return attempt(self.stated_len(bytes)?) };
         self.check_head(bytes)?;
-        let payload: Option<usize> = match self.size {
-            Size::Length(slot, bias) => {
-                let stored: Option<usize> = slot.read(bytes).and_then(|stored: u64| stored.try_into().ok());
-                stored.and_then(|stored: usize| stored.checked_add_signed(bias as isize))
-            }
-            Size::Fixed => Some(self.max_payload),
-            Size::Packet | Size::UntilEnd => bytes.len().checked_sub(self.overhead()),
-            Size::ByMessage(sizings) => return self.measure_by_message(sizings, bytes, ending, &mut attempt),
-        };
-        attempt(self.frame_len(payload)?)
+        self.measure_by_message(sizings, bytes, ending, attempt)
     }
 
-    #[inline]
+    /// The frame's plain length, where its message is not needed to learn it.
+    #[inline(always)]
+    fn stated_len(&self, bytes: &[u8]) -> Result<usize, Miss> {
+        self.check_head(bytes)?;
+        self.frame_len(match self.size {
+            Size::Length(slot, bias) => match slot.read(bytes).map(usize::try_from) {
+                Some(Ok(stored)) => stored.checked_add_signed(bias as isize),
+                _ => None,
+            },
+            Size::Fixed => Some(self.max_payload),
+            Size::Packet | Size::UntilEnd | Size::ByMessage(_) => bytes.len().checked_sub(self.overhead()),
+        })
+    }
+
+    #[inline(always)]
     fn frame_len(&self, payload: Option<usize>) -> Result<usize, Miss> {
         let counts_escaped: bool = matches!(self.escape, Some(Escape { before: true, .. }));
         let max: usize = if counts_escaped { self.max_wire.saturating_sub(self.overhead()) } else { self.max_payload };
@@ -177,9 +162,9 @@ impl Form {
     }
 
     /// Checks what precedes the payload, as far as it has come.
-    #[inline]
+    #[inline(always)]
     pub(super) fn check_head(&self, bytes: &[u8]) -> Result<(), Miss> {
-        if !self.claims(bytes, is_in_head) {
+        if !self.claims(bytes, true) {
             Err(self.bad(Fault::NoStart, 0))
         } else if bytes.len() >= self.head {
             Ok(())
@@ -192,21 +177,24 @@ impl Form {
         }
     }
 
-    /// Whether the chosen constants and code leave the frame to this form.
-    #[inline]
-    fn claims(&self, bytes: &[u8], chosen: impl Fn(&Slot) -> bool) -> bool {
-        let holds = |constant: &Constant| {
-            !constant.checked
-                || !chosen(&constant.slot)
-                || constant.slot.read(bytes).is_none_or(|found| found == constant.value)
-        };
-        let code: Option<u64> = self.code.filter(&chosen).and_then(|slot: Slot| slot.read(bytes));
-        let listed = |code: u64| self.only_codes.iter().any(|&listed: &u32| u64::from(listed) == code);
-        self.constants.iter().all(holds) && (self.only_codes.is_empty() || code.is_none_or(listed))
+    /// Whether the constants and code before the payload, or those after it, leave the frame to this form.
+    #[inline(always)]
+    fn claims(&self, bytes: &[u8], in_head: bool) -> bool {
+        unrolled!(for Constant { slot, value, checked } in self.constants => {
+            if *checked && is_in_head(slot) == in_head && matches!(slot.read(bytes), Some(found) if found != *value) {
+                return false;
+            }
+        });
+        match self.code {
+            Some(slot) if !self.only_codes.is_empty() && is_in_head(&slot) == in_head => slot
+                .read(bytes)
+                .is_none_or(|code: u64| self.only_codes.iter().any(|&listed: &u32| u64::from(listed) == code)),
+            _ => true,
+        }
     }
 
     /// Checks the frame of `len` bytes that `bytes` start with, once all of it has come.
-    #[inline]
+    #[inline(always)]
     pub(super) fn verify_first(&self, bytes: &[u8], len: usize) -> Result<usize, Miss> {
         self.verify(bytes.get(..len).ok_or(Miss::short(len))?).map(|()| len)
     }
@@ -214,39 +202,39 @@ impl Form {
     /// Checks a plain frame whose length an end has settled.
     pub(super) fn verify_whole(&self, frame: &[u8]) -> Result<(), Miss> {
         let wrong_length: Miss = self.bad(Fault::Length, frame.len());
-        let attempt = |len: usize| if len == frame.len() { self.verify(frame) } else { Err(wrong_length) };
+        let attempt = &mut |len: usize| if len == frame.len() { self.verify(frame) } else { Err(wrong_length) };
         self.measure(frame, true, attempt)
             .map_err(|miss: Miss| if let Miss::Short(_) = miss { wrong_length } else { miss })
     }
 
     /// Checks a plain frame of the right length.
-    #[inline]
+    #[inline(always)]
     pub(super) fn verify(&self, frame: &[u8]) -> Result<(), Miss> {
-        if !self.claims(frame, |slot: &Slot| !is_in_head(slot)) {
+        if !self.claims(frame, false) {
             return Err(self.bad(Fault::NoStart, 0));
         }
         if !starts(skip(frame, frame.len().wrapping_sub(self.end.len() + self.after_end)), self.end) {
             return Err(self.bad(Fault::End, frame.len()));
         }
-        for check in self.checks {
+        unrolled!(for check in self.checks => {
             let (found, expected): (u64, u64) = (check.slot.read(frame).unwrap_or_default(), check.expected(frame));
             if found != expected {
                 let fault: Fault = Fault::Checksum { found: low_word(found), expected: low_word(expected) };
                 return Err(self.bad(fault, frame.len()));
             }
-        }
+        });
         if self.printable && self.escape.is_none() && !is_printable(self.payload_of(frame)) {
             return Err(self.bad(Fault::NotText, 0));
         }
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn payload_of<'a>(&self, frame: &'a [u8]) -> &'a [u8] {
         frame.get(self.head..frame.len().wrapping_sub(self.tail)).unwrap_or_default()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) const fn bad(&self, fault: Fault, len: usize) -> Miss {
         Miss::Bad(Bad { fault, form: self.index, len, skip: 1 })
     }

@@ -3,8 +3,7 @@
 use super::bytes::{copy, first, low_word, shift_down, skip};
 use super::judge::Scene;
 use super::scan::{Bad, Found, Miss};
-use super::{Fault, Frame, Skipped, Watcher};
-use crate::table::{Framing, Side};
+use super::{Fault, Forms, Frame, Skipped, Watcher};
 
 /// A run of skipped bytes is reported at this length, so that its count cannot overflow.
 const LONGEST_RUN: u32 = 1 << 30;
@@ -66,23 +65,22 @@ impl<B: AsMut<[u8]>> Scanner<B> {
     #[inline]
     pub(crate) fn next<'s, 'i: 's>(
         &'s mut self,
-        framing: &Framing,
-        side: Side,
+        forms: impl Forms,
         input: &mut &'i [u8],
         ending: bool,
         watcher: &mut impl Watcher,
     ) -> Option<Result<Frame<'s>, Skipped>> {
-        if framing.is_can() {
-            return next_packet(framing, side, core::mem::take(input), watcher);
+        if forms.is_can() {
+            return next_packet(forms, core::mem::take(input), watcher);
         }
-        let window: usize = framing.max_frame_len(side);
+        let window: usize = forms.window();
         let found: Found = loop {
             let is_ready: bool =
                 if self.held() == 0 { !input.is_empty() } else { self.top_up(window, input) || ending };
             if !is_ready {
                 return if ending { self.take_run().map(Err) } else { None };
             }
-            match self.step(framing, side, input, ending, watcher) {
+            match self.step(forms, input, ending, watcher) {
                 Some(found) if self.run == 0 => break found,
                 // The frame stays where it is, and is found again after the noise before it is reported.
                 Some(_) => return self.take_run().map(Err),
@@ -94,20 +92,19 @@ impl<B: AsMut<[u8]>> Scanner<B> {
         self.consume(input, found.wire_len);
         let (kept, scratch): (&mut [u8], &mut [u8]) = split(self.buffer.as_mut(), window);
         let bytes: &[u8] = if held.is_empty() { unread } else { kept.get(held).unwrap_or_default() };
-        Some(Ok(found.frame(bytes, scratch)))
+        Some(Ok(Found { form: forms.pin(found.form), ..found }.frame(bytes, scratch)))
     }
 
     /// Scans once. Bytes that are no frame are skipped, and those of an unfinished one kept.
     #[inline]
     fn step(
         &mut self,
-        framing: &Framing,
-        side: Side,
+        forms: impl Forms,
         input: &mut &[u8],
         ending: bool,
         watcher: &mut impl Watcher,
     ) -> Option<Found> {
-        let (kept, scratch): (&mut [u8], &mut [u8]) = split(self.buffer.as_mut(), framing.max_frame_len(side));
+        let (kept, scratch): (&mut [u8], &mut [u8]) = split(self.buffer.as_mut(), forms.window());
         let is_holding: bool = self.start != self.end;
         let bytes: &[u8] = if is_holding {
             kept.get(self.start as usize..self.end as usize).unwrap_or_default()
@@ -115,7 +112,7 @@ impl<B: AsMut<[u8]>> Scanner<B> {
             first(input, kept.len())
         };
         let is_full: bool = bytes.len() >= kept.len();
-        let scene: Scene<'_> = Scene { framing, side, bytes, ending, after_noise: self.run > 0 };
+        let scene: Scene<'_, _> = Scene { forms, bytes, ending, after_noise: self.run > 0 };
         let bad: Bad = match scene.judge(scratch, watcher) {
             Ok(found) if found.wire_len > 0 => {
                 self.need = 0;
@@ -135,9 +132,9 @@ impl<B: AsMut<[u8]>> Scanner<B> {
             Err(Miss::Bad(bad)) => bad,
             _ => Bad { fault: Fault::Length, form: 0, len: 0, skip: 1 },
         };
-        let noise: usize = skip(bytes, bad.skip).iter().take_while(|byte| !framing.may_start(side, **byte)).count();
+        let noise: usize = skip(bytes, bad.skip).iter().take_while(|byte| !forms.may_start(**byte)).count();
         let skipped: &[u8] = first(if bytes.is_empty() { input } else { bytes }, bad.skip + noise);
-        watcher.skips(skipped, &bad.candidate(framing, bytes, scratch));
+        watcher.skips(skipped, &bad.candidate(forms.framing(), bytes, scratch));
         let len: usize = skipped.len();
         if self.fault == Fault::NoStart {
             self.fault = bad.fault;
@@ -145,6 +142,20 @@ impl<B: AsMut<[u8]>> Scanner<B> {
         self.run += narrow(len);
         self.consume(input, len);
         None
+    }
+
+    /// Takes `input` if that needs no scanning: if it is one byte that leaves a frame unfinished, or is nothing.
+    #[inline]
+    pub(crate) fn absorb(&mut self, window: usize, input: &mut &[u8]) -> bool {
+        match **input {
+            [] => self.start == self.end || self.held() < self.need as usize,
+            [byte] if self.held() + 1 < self.need as usize && self.wake != Some(byte) => {
+                let Some(room) = split(self.buffer.as_mut(), window).0.get_mut(self.end as usize) else { return false };
+                (*room, self.end, *input) = (byte, self.end + 1, &[]);
+                true
+            }
+            _ => false,
+        }
     }
 
     /// Moves no more bytes into the buffer than are needed, so that later frames are read in place.
@@ -170,18 +181,17 @@ impl<B: AsMut<[u8]>> Scanner<B> {
 }
 
 fn next_packet<'a>(
-    framing: &Framing,
-    side: Side,
+    forms: impl Forms,
     packet: &'a [u8],
     watcher: &mut impl Watcher,
 ) -> Option<Result<Frame<'a>, Skipped>> {
     if packet.is_empty() {
         return None;
     }
-    match framing.scan(side, packet, true, &mut []) {
+    match forms.scan(packet, true, &mut []) {
         Ok(found) => Some(Ok(found.frame(packet, &[]))),
         Err(Miss::Bad(bad)) => {
-            watcher.skips(packet, &bad.candidate(framing, packet, &[]));
+            watcher.skips(packet, &bad.candidate(forms.framing(), packet, &[]));
             Some(Err(Skipped { len: packet.len(), fault: bad.fault }))
         }
         Err(Miss::Short(_) | Miss::Fill(_)) => None,

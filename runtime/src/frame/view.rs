@@ -15,6 +15,8 @@ pub struct Frame<'a> {
     /// The bytes that the form's places count.
     pub(super) plain: &'a [u8],
     pub(super) payload: &'a [u8],
+    /// The buffer that the payload lies in.
+    pub(super) room: &'a [u8],
 }
 
 impl<'a> Frame<'a> {
@@ -51,7 +53,7 @@ impl<'a> Frame<'a> {
     /// If the payload is no `T`, or longer than one.
     #[inline]
     pub fn decode<T: Wire>(&self) -> Result<T, DecodeError> {
-        let mut reader: Reader<'_> = Reader::new(self.payload);
+        let mut reader: Reader<'_> = Reader::within(self.payload, self.room);
         let value: T = T::decode(&mut reader)?;
         if !self.is_padded() {
             reader.finish("")?;
@@ -99,7 +101,7 @@ impl<'a> Frame<'a> {
             return Some(*self);
         }
         matches!(form.size, Size::Packet).then_some(())?;
-        form.scan(self.wire, true, &mut []).ok().map(|found| found.frame(self.wire, &[]))
+        form.scan_listed(self.wire, true, &mut []).ok().map(|found| found.frame(self.wire, &[]))
     }
 }
 

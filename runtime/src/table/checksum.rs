@@ -1,5 +1,7 @@
 //! Checksums.
 
+#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
+
 pub use crc;
 
 use super::{Complement, Position, Slot};
@@ -39,19 +41,19 @@ pub enum Algorithm {
 impl Check {
     /// What the checksum of `frame` must be.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn expected(&self, frame: &[u8]) -> u64 {
         let covered: &[u8] = frame.get(self.from.index(frame.len())..self.to.index(frame.len())).unwrap_or_default();
         let value: u64 = match self.algorithm {
             // Byte-wide additions are the ones that vectorise well.
             Algorithm::Sum(init, complement) if self.slot.width <= 8 => {
-                complement.apply(u64::from(covered.iter().copied().fold(0, u8::wrapping_add)) + u64::from(init))
+                complement.apply(u64::from(fold(covered, u8::wrapping_add)) + u64::from(init))
             }
             Algorithm::Sum(init, complement) => {
                 complement.apply(covered.iter().copied().map(u32::from).fold(init, u32::wrapping_add).into())
             }
             Algorithm::Xor(init, complement) => {
-                complement.apply(covered.iter().fold(init, |xor, byte| xor ^ byte).into())
+                complement.apply((init ^ fold(covered, core::ops::BitXor::bitxor)).into())
             }
             Algorithm::Fletcher(modulus) => fletcher(covered, modulus),
             Algorithm::Crc8(crc) => crc.checksum(covered).into(),
@@ -72,6 +74,30 @@ impl Complement {
             Self::Twos => value.wrapping_neg(),
         }
     }
+}
+
+/// Combines all bytes, for an operation that 0 leaves alone and whose order does not matter.
+///
+/// It takes 16 at a time, and the rest by masking the last 16: no branch depends on the exact length.
+#[inline]
+fn fold(bytes: &[u8], combine: impl Fn(u8, u8) -> u8) -> u8 {
+    const MASKS: [[u8; LANES]; 2] = [[0x00; LANES], [0xFF; LANES]];
+    const LANES: usize = 16;
+    let (blocks, rest): (&[[u8; LANES]], &[u8]) = bytes.as_chunks();
+    let mask: Option<&[u8; LANES]> = MASKS.as_flattened().get(rest.len()..).and_then(<[u8]>::first_chunk);
+    if let (Some(last), Some(mask)) = (bytes.last_chunk::<LANES>(), mask) {
+        let mut lanes: [u8; LANES] = *last;
+        for lane in 0..LANES {
+            lanes[lane] &= mask[lane];
+        }
+        for block in blocks {
+            for lane in 0..LANES {
+                lanes[lane] = combine(lanes[lane], block[lane]);
+            }
+        }
+        return lanes.into_iter().fold(0, combine);
+    }
+    bytes.iter().copied().fold(0, combine)
 }
 
 #[inline]

@@ -161,6 +161,18 @@ impl Framing {
         wire + unescaped
     }
 
+    /// The form of `side`, if it has just one.
+    pub(crate) const fn only_form(&self, side: Side) -> Option<&'static Form> {
+        let (mut forms, mut found): (&'static [Form], Option<&'static Form>) = (self.forms, None);
+        while let [form, rest @ ..] = forms {
+            if form.is_from(side) && found.replace(form).is_some() {
+                return None;
+            }
+            forms = rest;
+        }
+        found
+    }
+
     #[inline]
     const fn sizes(&self, side: Side) -> (usize, usize) {
         let (mut wire, mut unescaped): (usize, usize) = (0, 0);

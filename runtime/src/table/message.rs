@@ -68,6 +68,13 @@ impl MessageInfo {
         self.min_len..=self.max_len
     }
 
+    /// The form and the code in which it is sent, in answer to a request with the code `request`.
+    #[inline]
+    pub(crate) const fn route(&self, request: u32) -> (u8, u32) {
+        let form: u8 = if let [first, ..] = self.forms { *first } else { 0 };
+        (form, if let Some(code) = self.code { code.answering(request) } else { 0 })
+    }
+
     /// How well `frame` fits, if this is a request or an event.
     #[doc(hidden)]
     #[must_use]

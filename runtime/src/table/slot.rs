@@ -1,5 +1,7 @@
 //! Places of numbers in frames and payloads, and tests on them.
 
+#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
+
 use super::Endian;
 
 /// A place in a run of bytes whose length varies.
@@ -14,7 +16,7 @@ pub enum Position {
 impl Position {
     /// Its index in a run of `len` bytes; past the end of any run if there is no such place.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub const fn index(self, len: usize) -> usize {
         match self {
             Self::Start(offset) => offset as usize,
@@ -41,21 +43,21 @@ pub struct Slot {
 impl Slot {
     /// The greatest number that it holds.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub const fn mask(self) -> u64 {
         u64::MAX.wrapping_shr(64_u32.wrapping_sub(self.width as u32))
     }
 
     /// Its number, if `bytes` reach that far.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn read(self, bytes: &[u8]) -> Option<u64> {
         let word: &[u8] = bytes.get(self.at.index(bytes.len())..)?.get(..self.bytes.into())?;
         Some(self.endian.read(word).wrapping_shr(self.shift.into()) & self.mask())
     }
 
     /// Stores the low bits of `number`, if `bytes` reach that far.
-    #[inline]
+    #[inline(always)]
     pub fn write(self, number: u64, bytes: &mut [u8]) {
         let start: usize = self.at.index(bytes.len());
         if let Some(word) = bytes.get_mut(start..).and_then(|rest: &mut [u8]| rest.get_mut(..self.bytes.into())) {

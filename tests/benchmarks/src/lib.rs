@@ -1,0 +1,5 @@
+//! The workload of the benchmarks, and each contender's way through it.
+
+pub mod contenders;
+pub mod digest;
+pub mod workload;
