@@ -27,7 +27,7 @@ pub fn all_in(tests: &str) -> Vec<Interpreter> {
     let mut paths: Vec<PathBuf> = entries.map(|entry| entry.expect("a folder entry").path()).collect();
     paths.retain(|path: &PathBuf| path.extension().is_some_and(|extension| extension == "yaml"));
     paths.sort();
-    let texts = paths.iter().map(|path: &PathBuf| std::fs::read_to_string(path).expect("a spec"));
+    let files = paths.iter().map(|path: &PathBuf| std::fs::read_to_string(path).expect("a spec"));
     texts
         .filter(|text: &String| overlay::translates(text.as_bytes()).is_none())
         .map(|text: String| load(&text))

@@ -128,7 +128,7 @@ impl Emitter<'_> {
         let variants = values.iter().enumerate().map(|(place, value)| {
             let number: Literal = hex(value.number);
             let docs: Docs = Docs::describing(&value.notes, &format!("`{}`.", value.name))
-                .markdown(format!("Number {number}."))
+                .markdown(format!("Number `{number}`."))
                 .remarks(&value.notes);
             let also: Ranges = value.also.iter().map(|&also: &u64| (also.into(), also.into())).collect();
             let also = (!value.also.is_empty()).then(|| pattern(&also)).map(|also: TokenStream| quote!(, also = #also));

@@ -113,6 +113,7 @@ fn serves(paths: &Paths, name: &Ident, all: &Dispatch, device: &Path) -> TokenSt
             fn accepts(#target: &mut Served_, #given: &#runtime::frame::HeaderValues) -> bool {
                 #device::accepts(#target, &#runtime::Header::from_values(#given))
             }
+            #[allow(clippy::result_large_err, reason = "a failure is as large as its message")]
             fn handle(
                 #target: &mut Served_,
                 #frame: &#runtime::frame::Frame<'_>,

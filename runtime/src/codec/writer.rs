@@ -37,7 +37,16 @@ impl<'a> Writer<'a> {
     /// If they do not fit.
     #[inline]
     pub fn put(&mut self, bytes: &[u8]) -> Result<(), EncodeError> {
-        self.reserve(bytes.len())?.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
+        let room: &mut [u8] = self.reserve(bytes.len())?;
+        // Most runs are short, and two words that overlap copy those with no call and no loop.
+        if bytes.len() <= 16
+            && let (Some(first), Some(last)) = (bytes.first_chunk::<8>(), bytes.last_chunk::<8>())
+        {
+            *room.first_chunk_mut().ok_or(EncodeError::BUFFER_FULL)? = *first;
+            *room.last_chunk_mut().ok_or(EncodeError::BUFFER_FULL)? = *last;
+        } else {
+            room.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
+        }
         Ok(())
     }
 

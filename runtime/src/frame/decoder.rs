@@ -1,10 +1,5 @@
 //! From a stream of bytes to typed messages.
 
-#![expect(
-    clippy::inline_always,
-    reason = "a message must be built in the caller's loop: moving it there costs a quarter more"
-)]
-
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
@@ -33,6 +28,8 @@ pub enum ReadError {
 }
 
 /// The messages that one chunk completes. Bytes that it has not reached when it is dropped are not decoded.
+///
+/// A `for` loop moves each message once. Where that counts, borrow it: `while let Some(item) = &messages.next()`.
 #[must_use = "the bytes are decoded only as the messages are taken"]
 pub struct Messages<'a, M: Dispatch> {
     decoder: &'a mut Decoder<M>,
@@ -68,13 +65,8 @@ impl<M: Dispatch> Decoder<M> {
         self.scanner.is_idle()
     }
 
-    /// All calls of `flush` share this.
+    /// Not inlined: each message is then written once, straight to the caller, and all callers share the code.
     #[inline(never)]
-    fn next_held(&mut self) -> Option<Result<M, ReadError>> {
-        self.next_message(&mut &[][..], true)
-    }
-
-    #[inline(always)]
     fn next_message(&mut self, input: &mut &[u8], ending: bool) -> Option<Result<M, ReadError>> {
         match self.next_frame(input, ending)? {
             Ok(frame) => M::from_frame_into(&frame, |decoded| Some(decoded.map_err(ReadError::Malformed))),
@@ -82,7 +74,7 @@ impl<M: Dispatch> Decoder<M> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn next_frame<'s, 'i: 's>(&'s mut self, input: &mut &'i [u8], ending: bool) -> Option<Result<Frame<'s>, Skipped>> {
         let forms: Known<M> = Known::NEW;
         // The usual case: a frame beyond doubt that lies whole at the front of the chunk.
@@ -94,10 +86,7 @@ impl<M: Dispatch> Decoder<M> {
         {
             return Some(Ok(found.frame(core::mem::replace(input, skip(input, found.wire_len)), &[])));
         }
-        // A copy, so that the call does not force the caller's slice into memory.
-        let mut unread: &[u8] = input;
-        let next: Option<Result<Frame<'s>, Skipped>> = self.search(&mut unread, ending);
-        *input = unread;
+        let next: Option<Result<Frame<'s>, Skipped>> = self.search(input, ending);
         Some(next?.map(|frame: Frame<'s>| Frame { form: forms.pin(frame.form), ..frame }))
     }
 
@@ -118,15 +107,12 @@ impl<'a, M: Dispatch> Messages<'a, M> {
 impl<M: Dispatch> Iterator for Messages<'_, M> {
     type Item = Result<M, ReadError>;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.ending {
-            self.decoder.next_held()
-        } else if self.decoder.scanner.absorb(Known::<M>::NEW.window(), &mut self.input) {
-            None
-        } else {
-            self.decoder.next_message(&mut self.input, false)
+        if !self.ending && self.decoder.scanner.absorb(Known::<M>::NEW.window(), &mut self.input) {
+            return None;
         }
+        self.decoder.next_message(&mut self.input, self.ending)
     }
 }
 

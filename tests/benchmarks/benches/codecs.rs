@@ -26,6 +26,9 @@ fn decode(criterion: &mut Criterion) {
     }
     let (mut group, stream): (Group<'_>, Vec<u8>) = (group(criterion, "decode"), workload::frames().concat());
     group.bench_function("hand-written, borrowing", |bencher| bencher.iter(|| digest_borrowing(black_box(&stream))));
+    group.bench_function("cmdwire, for loop", |bencher| {
+        bencher.iter(|| digest_in_chunks(black_box(&stream), usize::MAX))
+    });
     for contend in [contend::<ByHand>, contend::<Cmdwire>, contend::<Binrw>, contend::<Pdl>, contend::<Deku>] {
         contend(&mut group, &stream);
     }

@@ -7,7 +7,7 @@ pub const NAMES: &[&str] = &[
     "type", "self", "super", "crate", "match", "fn", "async", "gen", "box", "try", "result", "option", "some", "none",
     "ok", "err", "error", "unknown", "default", "new", "clone", "from", "into", "on", "off", "yes", "no", "null",
     "9600", "2nd", "a_1", "a1", "x", "u8", "bool", "str", "reader", "writer", "value", "word", "bits", "len", "bytes",
-    "item", "index", "frame", "header", "request", "encode", "decode", "validate", "core", "std", "f", "foo", "data",
+    "item", "index", "frame", "header", "request", "encode", "decode", "validate", "core", "std", "f", "flag", "data",
     "datum", "size",
 ];
 

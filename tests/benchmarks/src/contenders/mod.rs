@@ -14,7 +14,7 @@ pub use with_pdl::Pdl;
 
 use crate::digest::Digest;
 
-/// A codec that gives owned messages. It panics on a bad frame, as the workload has none.
+/// A codec that gives owned messages. The workload has no bad frame, so it may panic on one.
 pub trait Contender {
     const NAME: &str;
     type Message: Clone;

@@ -2,6 +2,7 @@
 
 use mach_eth::embedded_can::Id;
 use mach_eth::prelude::*;
+use mach_eth::runtime::frame::Messages;
 use mach_eth::{CanReceived, Event, EventDecoder};
 
 use super::Contender;
@@ -9,7 +10,7 @@ use crate::digest::Digest;
 
 pub struct Cmdwire;
 
-/// Decodes a stream that comes in chunks and may be damaged.
+/// Decodes a stream that comes in chunks and may be damaged, in a plain `for` loop.
 #[must_use]
 pub fn digest_in_chunks(stream: &[u8], chunk_len: usize) -> Digest {
     let (mut decoder, mut digest): (EventDecoder, Digest) = Default::default();
@@ -28,9 +29,12 @@ impl Contender for Cmdwire {
     type Message = CanReceived;
 
     fn decode(stream: &[u8], mut each: impl FnMut(&CanReceived)) {
-        for item in EventDecoder::new().feed(stream) {
-            let Ok(Event::CanReceived(message)) = &item else { panic!("no received CAN frame") };
-            each(message);
+        let mut decoder: EventDecoder = EventDecoder::new();
+        let mut messages: Messages<'_, Event> = decoder.feed(stream);
+        while let Some(item) = &messages.next() {
+            if let Ok(Event::CanReceived(message)) = item {
+                each(message);
+            }
         }
     }
 
