@@ -28,7 +28,7 @@ pub fn all_in(tests: &str) -> Vec<Interpreter> {
     paths.retain(|path: &PathBuf| path.extension().is_some_and(|extension| extension == "yaml"));
     paths.sort();
     let files = paths.iter().map(|path: &PathBuf| std::fs::read_to_string(path).expect("a spec"));
-    texts
+    files
         .filter(|text: &String| overlay::translates(text.as_bytes()).is_none())
         .map(|text: String| load(&text))
         .collect()
