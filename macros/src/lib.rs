@@ -1,7 +1,7 @@
 //! The derives that write cmdwire's encoders, decoders and dispatch.
 //!
 //! Use them through `cmdwire_runtime`, with its feature `derive`, or through the `runtime` that every generated crate
-//! re-exports. That crate documents the attributes, with examples.
+//! re-exports. Its module `attributes` documents every key, with examples that run.
 
 mod emit;
 mod layout;

@@ -2,6 +2,7 @@
 
 mod build;
 mod check;
+mod compatibility;
 mod decode;
 mod devices;
 mod encode;

@@ -1,6 +1,7 @@
-//! Reference pages and diffs.
+//! Generated code, reference pages and diffs.
 
 mod diff;
+mod emit;
 mod pages;
 
 use cmdwire_codegen::check::load;

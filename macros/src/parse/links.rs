@@ -91,6 +91,12 @@ fn check(fields: &[Field], field: &Field) -> std::result::Result<(), String> {
             ));
         }
     }
+    if let Some((run, holder)) = field.shape.run().and_then(|run| Some((run, &fields[run.count_in?])))
+        && let Some((_, most)) = holder.shape.scalar().map(Scalar::bounds)
+        && run.length.0.iter().any(|&(_, longest)| longest > most)
+    {
+        return Err(format!("`{}` counts only to {most}: widen it, or give a shorter `length`", holder.name));
+    }
     if !field.rules.is_empty() && field.shape.run().is_none() && !has_number(field) {
         return Err("a rule limits an integer, an enum, a `bool` or a run".into());
     }

@@ -17,7 +17,11 @@ pub(super) fn scalar(
     ty: Option<&Type>,
     bits: Option<u8>,
 ) -> Result<Scalar> {
-    let given: Option<u8> = if bits.is_some() { bits } else { keys.with("width", fitting)? };
+    let is_number: bool = storage.starts_with('f') || integer_name(storage).is_some();
+    if storage.starts_with('f') && bits.is_some_and(|bits: u8| storage != format!("f{bits}")) {
+        return Err(keys.error(format!("an `{storage}` needs exactly {} bits", &storage[1..])));
+    }
+    let given: Option<u8> = if bits.is_some() || is_number { bits } else { keys.with("width", fitting)? };
     let (meaning, width): (Meaning, Option<u8>) = match storage {
         "f32" | "f64" => {
             (Meaning::Float { range: keys.with("range", real_range)? }, Some(if storage == "f32" { 32 } else { 64 }))

@@ -1,5 +1,6 @@
 //! What holds for every message of every spec. A new command is covered with no new code here.
 
+mod awkward;
 mod payloads;
 mod streams;
 
