@@ -5,3 +5,11 @@ pub mod corpus;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/clients.md")]
 struct ClientsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/generated-crates.md")]
+struct GeneratedCratesPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

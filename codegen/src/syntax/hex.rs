@@ -50,12 +50,10 @@ pub fn parse_hex(text: &str) -> Result<Vec<u8>, String> {
 #[must_use]
 pub fn format_hex(bytes: &[u8]) -> String {
     const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
-    let mut text: String = String::with_capacity(bytes.len() * 3);
-    for &byte in bytes {
-        text.extend([DIGITS[usize::from(byte >> 4)], DIGITS[usize::from(byte & 0x0F)], b' '].map(char::from));
-    }
+    let pair = |byte: &u8| [DIGITS[usize::from(byte >> 4)], DIGITS[usize::from(byte & 0x0F)], b' '];
+    let mut text: Vec<u8> = bytes.iter().map(pair).collect::<Vec<[u8; 3]>>().into_flattened();
     text.pop();
-    text
+    String::from_utf8(text).unwrap_or_default()
 }
 
 fn is_separator(c: char) -> bool {

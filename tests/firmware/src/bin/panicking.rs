@@ -1,0 +1,11 @@
+//! Can panic, and so must not link. It shows that the others prove something.
+
+#![no_std]
+#![no_main]
+
+use cmdwire_firmware::unknowable;
+
+#[unsafe(no_mangle)]
+extern "C" fn main() -> i32 {
+    unknowable::<&[i32]>()[7]
+}

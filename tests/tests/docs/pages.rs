@@ -1,0 +1,32 @@
+//! The README shows real YAML, and no page links to nothing.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+#[test]
+fn the_readmes_yaml_is_part_of_a_shipped_spec() {
+    let readme = fs::read_to_string(root().join("README.md")).unwrap();
+    let (yaml, _) = readme.split_once("```yaml\n").unwrap().1.split_once("```").unwrap();
+    assert!(cmdwire_specs::MACH_ETH.text.contains(yaml));
+}
+
+#[test]
+fn every_link_leads_to_a_page_and_a_heading() {
+    let pages = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    for page in pages.chain([root().join("README.md")]) {
+        let text = fs::read_to_string(&page).unwrap();
+        for link in text.split("](").skip(1).filter_map(|rest| rest.split(')').next()) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let target = fs::read_to_string(target).unwrap_or_else(|_| panic!("{}: {link}", page.display()));
+            let slug =
+                |line: &str| line.trim_start_matches(['#', ' ']).to_lowercase().replace(',', "").replace(' ', "-");
+            let has_heading = target.lines().any(|line| line.starts_with('#') && slug(line) == anchor);
+            assert!(anchor.is_empty() || has_heading, "{}: {link}", page.display());
+        }
+    }
+}
