@@ -64,7 +64,9 @@ frames:
   forwarded:
     from: device
     section: "1.1.2"
-    doc: Traffic or an error from a bus. The code names the source, 1 for CAN and 2 for LIN.
+    doc: >-
+      Traffic or an error from a bus. The code names the source, 1 for CAN and 2 for LIN.
+      Codes 0 and 3 stand for RS-232 and the module, but the manual describes no message from either.
     parts:
       start: 02
       sequence_code:
@@ -1177,6 +1179,7 @@ commands:
     code: 0xB3
     section: "2.4.4"
     doc: Removes every scheduler entry and stops the master.
+    warning: The entries cannot be brought back.
     reply: Acknowledgement
     examples:
       - { origin: document, sent: 02 00 B3 B3, received: 02 01 00 01 }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use cmdwire_runtime::dispatch::Rejection;
-#[expect(clippy::wildcard_imports, reason = "every request and reply is named here")]
+#[allow(clippy::wildcard_imports, reason = "every request and reply is named here")]
 use pcan_lin::*;
 
 use super::counters::Counters;

@@ -27,7 +27,7 @@ fn decode(criterion: &mut Criterion) {
     let (mut group, stream): (Group<'_>, Vec<u8>) = (group(criterion, "decode"), workload::frames().concat());
     group.bench_function("hand-written, borrowing", |bencher| bencher.iter(|| digest_borrowing(black_box(&stream))));
     group.bench_function("cmdwire, for loop", |bencher| {
-        bencher.iter(|| digest_in_chunks(black_box(&stream), usize::MAX))
+        bencher.iter(|| digest_in_chunks(black_box(&stream), usize::MAX));
     });
     for contend in [contend::<ByHand>, contend::<Cmdwire>, contend::<Binrw>, contend::<Pdl>, contend::<Deku>] {
         contend(&mut group, &stream);
@@ -52,7 +52,7 @@ fn feed(criterion: &mut Criterion) {
     for chunk_len in [1, 64] {
         assert_eq!(digest_in_chunks(&stream, chunk_len), digest_borrowing(&stream));
         group.bench_function(format!("chunks of {chunk_len}"), |bencher| {
-            bencher.iter(|| digest_in_chunks(&stream, black_box(chunk_len)))
+            bencher.iter(|| digest_in_chunks(&stream, black_box(chunk_len)));
         });
     }
     let starts: Vec<u8> = vec![0x02; stream.len()];
