@@ -30,21 +30,6 @@ impl Timeout {
 }
 
 /// Runs `read` unless it would wait.
-#[cfg(unix)]
-pub(super) fn read_now<S: std::os::fd::AsRawFd>(
-    socket: &S,
-    _set_nonblocking: fn(&S, bool) -> io::Result<()>,
-    read: impl FnOnce() -> io::Result<usize>,
-) -> io::Result<usize> {
-    use nix::poll::{PollFd, PollFlags, poll};
-    match poll(&mut [PollFd::new(socket.as_raw_fd(), PollFlags::POLLIN)], 0)? {
-        0 => Err(io::ErrorKind::WouldBlock.into()),
-        _ => read(),
-    }
-}
-
-/// Runs `read` unless it would wait.
-#[cfg(not(unix))]
 pub(super) fn read_now<S>(
     socket: &S,
     set_nonblocking: fn(&S, bool) -> io::Result<()>,
