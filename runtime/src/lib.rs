@@ -48,7 +48,7 @@ pub use can::{CanFrame, ParseCanFrameError};
 #[cfg(feature = "derive")]
 pub use cmdwire_macros::{Dispatch, Wire, WireChoice, WireEnum};
 pub use codec::{
-    DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Reader, Wire, WireChoice, WireEnum, Writer,
+    DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Limit, Reader, Wire, WireChoice, WireEnum, Writer,
 };
 pub use protocol::{Buffer, Command, Dispatch, Failure, Header, Message, Protocol, ReplyCount, Stage, replies};
 pub use values::{BitSet, MacAddress, UnknownMessage, Unlisted};

@@ -3,8 +3,8 @@
 use core::fmt::Debug;
 
 use crate::dispatch::Responder;
-use crate::frame::{Frame, HeaderValues, seal_known};
-use crate::table::{Form, Framing, MessageInfo, Refusals, Side, Table};
+use crate::frame::{Frame, HeaderValues, encode_known, seal_known};
+use crate::table::{Framing, MessageInfo, Refusals, Side, Table};
 use crate::{DecodeError, EncodeError, Wire, Writer};
 
 /// A protocol. Each generated crate has one type that implements it.
@@ -81,13 +81,14 @@ pub trait Message: Wire {
         header: &<Self::Protocol as Protocol>::Header,
         buffer: &'a mut [u8],
     ) -> Result<&'a [u8], EncodeError> {
-        let (framing, header): (&Framing, HeaderValues) = (<Self::Protocol as Protocol>::FRAMING, header.to_values());
-        let (index, code): (u8, u32) = const { Self::INFO.route(0) };
-        let form: &Form = framing.form(index)?;
-        header.check(framing, form)?;
-        let len: usize = form.write_payload(buffer, |writer: &mut Writer<'_>| self.encode(writer))?;
-        let len: usize = seal_known::<Self::Protocol>(framing, index, code, &header, buffer, len)?;
-        buffer.get(..len).ok_or(EncodeError::BUFFER_FULL)
+        let route: (u8, u32) = const { Self::INFO.route(0) };
+        encode_known::<Self::Protocol>(
+            route,
+            header,
+            buffer,
+            seal_known::<Self::Protocol>,
+            |writer: &mut Writer<'_>| self.encode(writer),
+        )
     }
 }
 

@@ -1,5 +1,6 @@
 //! The runtime's tables as constant expressions.
 
+use cmdwire_runtime::Limit;
 use cmdwire_runtime::table::{
     Algorithm, Check, Code, Complement, Constant, Counted, Echo, Endian, Escape, EscapeMethod, Form, HeaderField,
     HeaderRole, Link, MessageInfo, Parity, Position, Replies, ResponseKind, Serial, Side, Size, Sizing, Slot, Test,
@@ -48,6 +49,14 @@ impl<A: Quote, B: Quote> Quote for (A, B) {
     fn quote(&self) -> TokenStream {
         let (first, second): (TokenStream, TokenStream) = (self.0.quote(), self.1.quote());
         quote!((#first, #second))
+    }
+}
+
+/// The only limits in tables are the ranges of header fields.
+impl Quote for Limit {
+    fn quote(&self) -> TokenStream {
+        let Self { field, text, .. } = self;
+        quote!(runtime::Limit { kind: runtime::EncodeErrorKind::OutOfRange, field: #field, text: #text })
     }
 }
 

@@ -42,8 +42,9 @@ pub(crate) fn dispatch(paths: &Paths, name: &Ident, all: &Dispatch) -> TokenStre
                 #frame: &#runtime::frame::Frame<'_>,
                 #wrap: impl #derived::FnOnce(#derived::Result<Self, #runtime::DecodeError>) -> Wrapped_,
             ) -> Wrapped_ {
+                let mut #missed: #derived::Option<&'static str> = #derived::None;
                 #selection
-                #wrap(#derived::unknown_message::<Self, _>(*#frame, #missed).map(Self::#unknown))
+                #wrap(#derived::unknown_message::<Self, _>(#frame, #missed).map(Self::#unknown))
             }
             #[inline]
             fn is_known(&self) -> bool { !::core::matches!(self, Self::#unknown(_)) }
@@ -53,8 +54,8 @@ pub(crate) fn dispatch(paths: &Paths, name: &Ident, all: &Dispatch) -> TokenStre
                 #buffer: &'buffer mut [u8],
             ) -> #derived::Result<&'buffer [u8], #runtime::EncodeError> {
                 match self {
-                    #(Self::#idents(#message) => #runtime::Message::encode_frame_with(#message, #header, #buffer),)*
-                    Self::#unknown(#message) => #derived::encode_unknown::<#protocol, _>(#message, #header, #buffer),
+                    #(Self::#idents(#message) => #derived::encode_message::<Self, _>(#message, #header, #buffer),)*
+                    Self::#unknown(#message) => #derived::encode_unknown::<Self, _>(#message, #header, #buffer),
                 }
             }
         }
@@ -71,13 +72,14 @@ pub(crate) fn dispatch(paths: &Paths, name: &Ident, all: &Dispatch) -> TokenStre
 
 /// Returns `then` for the message that the frame is: by a jump on the code, and then by trying those that have none.
 fn select(paths: &Paths, name: &Ident, all: &Dispatch, then: impl Fn(&Message) -> TokenStream) -> TokenStream {
-    let (derived, [frame, missed]): (&TokenStream, [Ident; 2]) = (&paths.derived, ["frame", "missed"].map(local));
+    let (Paths { runtime, derived, .. }, [frame, missed]): (&Paths, [Ident; 2]) =
+        (paths, ["frame", "missed"].map(local));
     let mut by_code: BTreeMap<Option<u32>, Vec<&Message>> = BTreeMap::new();
     all.messages.iter().for_each(|message: &Message| by_code.entry(message.code).or_default().push(message));
     let attempts = |messages: &[&Message], is_settled: bool| {
         let attempt = |message: &&Message| {
             let (ty, then) = (&message.ty, then(message));
-            quote!(if let #derived::Some(#frame) = #derived::select::<#name, #ty, #is_settled>(#frame, &mut #missed) { return #then; })
+            quote!(if #derived::select::<#name, #ty, #is_settled>(&mut #frame, &mut #missed) { return #then; })
         };
         messages.iter().map(attempt).collect::<TokenStream>()
     };
@@ -88,7 +90,7 @@ fn select(paths: &Paths, name: &Ident, all: &Dispatch, then: impl Fn(&Message) -
         quote!(#code => { #attempts })
     });
     quote! {
-        let mut #missed: #derived::Option<&'static str> = #derived::None;
+        let mut #frame: #runtime::frame::Frame<'_> = *#frame;
         match #frame.code() { #(#arms)* _ => {} }
         #uncoded
     }
@@ -119,8 +121,9 @@ fn serves(paths: &Paths, name: &Ident, all: &Dispatch, device: &Path) -> TokenSt
                 #frame: &#runtime::frame::Frame<'_>,
                 #responder: &mut #runtime::dispatch::Responder<'_>,
             ) -> #derived::Result<#derived::Option<#runtime::dispatch::Rejection>, #runtime::EncodeError> {
+                let mut #missed: #runtime::dispatch::Rejection = #runtime::dispatch::Rejection::UnknownCommand;
                 #selection
-                #derived::Ok(#derived::Some(#derived::rejection(#missed)))
+                #derived::Ok(#derived::Some(#missed))
             }
             #[inline]
             fn rejected(#target: &mut Served_, #given: #runtime::dispatch::Rejection) { #device::rejected(#target, #given); }

@@ -78,9 +78,22 @@ impl Paths {
             Shape::Text { run, pad, terminator } => {
                 let text: TokenStream = quote!(#derived::AsRef::<[u8]>::as_ref(&#value));
                 match (pad.zip(run.length.single()), terminator) {
-                    (Some((pad, room)), _) => quote!(#derived::write_padded(#writer, #text, #room, #pad, #name)?;),
+                    (Some((pad, room)), _) => {
+                        let refusal: TokenStream =
+                            self.refuse_value("BadText", name, "text that does not end in its padding");
+                        quote! {
+                            if ::core::matches!(#text, [.., #pad]) { #refusal; }
+                            #derived::write_padded(#writer, #text, #room, #pad)?;
+                        }
+                    }
                     (None, Some(terminator)) => {
-                        quote!(#derived::write_terminated(#writer, #text, #terminator, #name)?;)
+                        let refusal: TokenStream =
+                            self.refuse_value("BadText", name, "text that does not hold its terminator");
+                        quote! {
+                            if #derived::holds(#text, #terminator) { #refusal; }
+                            #writer.put(#text)?;
+                            #writer.put(&[#terminator])?;
+                        }
                     }
                     (None, None) => quote!(#writer.put(#text)?;),
                 }

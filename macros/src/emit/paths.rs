@@ -33,7 +33,9 @@ impl Paths {
     /// Leaves `encode` with an error.
     pub(super) fn refuse_value(&self, kind: &str, field: &str, limit: &str) -> TokenStream {
         let (Self { runtime, derived, .. }, kind): (&Self, Ident) = (self, format_ident!("{kind}"));
-        quote!(return #derived::Err(#runtime::EncodeError::new(#runtime::EncodeErrorKind::#kind, #field, #limit)))
+        let limit: TokenStream =
+            quote!(#runtime::Limit { kind: #runtime::EncodeErrorKind::#kind, field: #field, text: #limit });
+        quote!(return #derived::Err(#runtime::EncodeError::new(&#limit)))
     }
 
     /// The content of `option`, or else `refusal`.

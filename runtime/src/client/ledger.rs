@@ -2,10 +2,11 @@
 
 use core::time::Duration;
 
+use crate::EncodeError;
+use crate::codec::broken;
 use crate::conversation::{Conversation, Reading, Ticket};
 use crate::frame::{Frame, HeaderValues};
 use crate::table::{CommandInfo, Replies, ResponseKind, Side, Table};
-use crate::{EncodeError, EncodeErrorKind};
 
 use super::sequence::Sequence;
 
@@ -39,11 +40,11 @@ impl<B: AsMut<[u8]>> Ledger<B> {
 
     /// Makes the frame `request` the current one. One that is no command of the protocol gets no answer.
     pub(super) fn open(&mut self, request: &[u8]) -> Result<(), EncodeError> {
-        let unfit: EncodeError = EncodeError::new(EncodeErrorKind::UnfitForFrame, "request", "one whole frame");
+        let unfit: EncodeError = broken!(UnfitForFrame, "request", "one whole frame");
         let frame: Frame<'_> =
             self.table.framing.read_frame(Side::Host, request, self.scratch.as_mut()).map_err(|_| unfit)?;
         let Reading::Request { command, ticket } = self.conversation.observe(Side::Host, &frame).0 else {
-            return Err(EncodeError::new(EncodeErrorKind::Inconsistent, "request", "a command of the protocol"));
+            return Err(broken!(Inconsistent, "request", "a command of the protocol"));
         };
         self.current = Some((ticket, self.table.commands.get(command).map_or(Replies::None, CommandInfo::replies)));
         Ok(())

@@ -5,10 +5,19 @@ use core::fmt;
 /// A value that the protocol cannot carry.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct EncodeError {
-    kind: EncodeErrorKind,
-    field: &'static str,
-    limit: &'static str,
+// One pointer, so that a result fits a register and a failed check is one instruction.
+pub struct EncodeError(&'static Limit);
+
+/// What a field's value must be, as a constant for an [`EncodeError`] to name.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Limit {
+    /// What is wrong with a value that breaks it.
+    pub kind: EncodeErrorKind,
+    /// The field's name in the spec.
+    pub field: &'static str,
+    /// The words after "must be", such as `in 0..63`.
+    pub text: &'static str,
 }
 
 /// What is wrong with a value.
@@ -30,34 +39,42 @@ pub enum EncodeErrorKind {
     BufferFull,
 }
 
-impl EncodeError {
-    pub(crate) const NO_FORM: Self = Self::new(EncodeErrorKind::UnfitForFrame, "payload", "in a form of the protocol");
-    pub(crate) const BUFFER_FULL: Self = Self::new(EncodeErrorKind::BufferFull, "buffer", "large enough for the frame");
+/// The [`EncodeError`] of a constant kind, field and text.
+macro_rules! broken {
+    ($kind:ident, $field:literal, $text:literal) => {
+        $crate::EncodeError::new(&$crate::Limit { kind: $crate::EncodeErrorKind::$kind, field: $field, text: $text })
+    };
+}
+pub(crate) use broken;
 
-    /// An error in `field`. `limit` completes "must be", as in `in 0..63`.
+impl EncodeError {
+    pub(crate) const NO_FORM: Self = broken!(UnfitForFrame, "payload", "in a form of the protocol");
+    pub(crate) const BUFFER_FULL: Self = broken!(BufferFull, "buffer", "large enough for the frame");
+
+    /// The error of a value that breaks `limit`.
     #[must_use]
     #[inline]
-    pub const fn new(kind: EncodeErrorKind, field: &'static str, limit: &'static str) -> Self {
-        Self { kind, field, limit }
+    pub const fn new(limit: &'static Limit) -> Self {
+        Self(limit)
     }
 
     /// What is wrong.
     #[must_use]
     pub const fn kind(&self) -> EncodeErrorKind {
-        self.kind
+        self.0.kind
     }
 
     /// The field's name in the spec.
     #[must_use]
     pub const fn field(&self) -> &'static str {
-        self.field
+        self.0.field
     }
 }
 
 impl fmt::Display for EncodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let subject: &str = if self.kind == EncodeErrorKind::BadLength { "the length of " } else { "" };
-        write!(f, "{subject}`{}` must be {}", self.field, self.limit)
+        let subject: &str = if self.0.kind == EncodeErrorKind::BadLength { "the length of " } else { "" };
+        write!(f, "{subject}`{}` must be {}", self.0.field, self.0.text)
     }
 }
 

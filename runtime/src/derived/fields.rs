@@ -3,7 +3,7 @@
 use embedded_can::{ExtendedId, Id, StandardId};
 
 use crate::table::{Endian, Packing};
-use crate::{DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Reader, Unlisted, Writer};
+use crate::{DecodeError, DecodeErrorKind, EncodeError, Reader, Unlisted, Writer};
 
 /// Up to this size, copying all of a run's room is quicker than copying just its bytes.
 const WIDEST_COPY: usize = 64;
@@ -175,32 +175,16 @@ pub fn len_before(reader: &Reader<'_>, terminator: u8, field: &'static str) -> R
 
 /// Writes `text`, and fills `room` up.
 #[inline]
-pub fn write_padded(
-    writer: &mut Writer<'_>,
-    text: &[u8],
-    room: usize,
-    pad: u8,
-    field: &'static str,
-) -> Result<(), EncodeError> {
-    if text.last() == Some(&pad) {
-        return Err(EncodeError::new(EncodeErrorKind::BadText, field, "text that does not end in its padding"));
-    }
+pub fn write_padded(writer: &mut Writer<'_>, text: &[u8], room: usize, pad: u8) -> Result<(), EncodeError> {
     writer.put(text)?;
     writer.reserve(room.saturating_sub(text.len())).map(|padding: &mut [u8]| padding.fill(pad))
 }
 
-/// Writes `text` and its terminator.
+/// Whether `text` holds `byte`. `contains` would link a search that can panic.
 #[inline]
-pub fn write_terminated(
-    writer: &mut Writer<'_>,
-    text: &[u8],
-    terminator: u8,
-    field: &'static str,
-) -> Result<(), EncodeError> {
-    if text.iter().copied().any(|byte: u8| byte == terminator) {
-        return Err(EncodeError::new(EncodeErrorKind::BadText, field, "text that does not hold its terminator"));
-    }
-    writer.put(text).and_then(|()| writer.put_array([terminator]))
+#[must_use]
+pub fn holds(text: &[u8], byte: u8) -> bool {
+    text.iter().copied().any(|own: u8| own == byte)
 }
 
 /// Item `index` of a packed list.

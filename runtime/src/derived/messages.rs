@@ -1,48 +1,67 @@
 //! Steps of picking, decoding and answering a message.
 
+use crate::codec::{Encoded, Payload};
 use crate::dispatch::{Decline, Rejection, Responder, Sender};
-use crate::frame::Frame;
+use crate::frame::{Frame, encode_known, seal_shared};
 use crate::table::{Fit, Form, Framing, MessageInfo, Side};
 use crate::{
-    Command, DecodeError, DecodeErrorKind, Dispatch, EncodeError, Header, Message, Protocol, ReplyCount,
-    UnknownMessage, Wire,
+    Command, DecodeError, DecodeErrorKind, Dispatch, EncodeError, Message, Protocol, ReplyCount, UnknownMessage, Wire,
+    Writer,
 };
 
 type Served = Result<Option<Rejection>, EncodeError>;
 type DeclineOf<C> = Decline<<<C as Message>::Protocol as Protocol>::Failure>;
 
-/// `frame` as one of `M`, if it is one. `missed` notes a message that fits in all but its length.
+/// Notes a message that a frame fits in all but its length.
+pub trait Missed {
+    /// Notes the message of this name, unless one is noted already.
+    fn note(&mut self, name: &'static str);
+}
+
+/// For a decoder, whose error names the message.
+impl Missed for Option<&'static str> {
+    #[inline]
+    fn note(&mut self, name: &'static str) {
+        self.get_or_insert(name);
+    }
+}
+
+/// For a dispatcher, which then links no names.
+impl Missed for Rejection {
+    #[inline]
+    fn note(&mut self, _: &'static str) {
+        *self = Self::BadLength;
+    }
+}
+
+/// Whether `frame` is an `M`. If so, a CAN frame takes the form that `M` has.
 ///
 /// `SETTLED` says that the code is `M`'s and no other message's. Mostly that is enough, and `M::INFO` is not linked.
 #[inline]
-pub fn select<'a, D: Dispatch, M: Message, const SETTLED: bool>(
-    frame: &Frame<'a>,
-    missed: &mut Option<&'static str>,
-) -> Option<Frame<'a>> {
+pub fn select<D: Dispatch, M: Message, const SETTLED: bool>(frame: &mut Frame<'_>, missed: &mut impl Missed) -> bool {
     let framing: &Framing = <D::Protocol as Protocol>::FRAMING;
     if const { SETTLED && M::INFO.tests.is_empty() && <D::Protocol as Protocol>::FRAMING.only_form(D::SIDE).is_some() }
     {
         let len: usize = frame.payload().len();
-        if const { M::INFO.min_len } <= len && len <= const { M::INFO.max_len } {
-            return Some(*frame);
+        let fits: bool = const { M::INFO.min_len } <= len && len <= const { M::INFO.max_len };
+        if !fits {
+            missed.note(const { M::INFO.name });
         }
-        *missed = Some(const { M::INFO.name });
-        None
+        fits
     } else if const { <D::Protocol as Protocol>::FRAMING.is_can() } {
         let forms = M::INFO.forms.iter().filter_map(|&form: &u8| framing.forms.get(usize::from(form)));
-        forms
-            .filter_map(|form: &'static Form| frame.as_form(form))
-            .find(|frame: &Frame<'_>| fits(M::INFO, frame, missed))
+        let mut readings = forms.filter_map(|form: &'static Form| frame.as_form(form));
+        readings.find(|own: &Frame<'_>| fits(M::INFO, own, missed)).map(|own: Frame<'_>| *frame = own).is_some()
     } else {
-        fits(M::INFO, frame, missed).then_some(*frame)
+        fits(M::INFO, frame, missed)
     }
 }
 
 #[inline]
-fn fits(message: &MessageInfo, frame: &Frame<'_>, missed: &mut Option<&'static str>) -> bool {
+fn fits(message: &MessageInfo, frame: &Frame<'_>, missed: &mut impl Missed) -> bool {
     let fit: Fit = message.fit(frame);
-    if fit == Fit::WrongLength && missed.is_none() {
-        *missed = Some(message.name);
+    if fit == Fit::WrongLength {
+        missed.note(message.name);
     }
     fit == Fit::Yes
 }
@@ -50,7 +69,13 @@ fn fits(message: &MessageInfo, frame: &Frame<'_>, missed: &mut Option<&'static s
 /// Decodes a frame that is known to be an `M`.
 #[inline]
 pub fn decode_message<M: Message>(frame: &Frame<'_>) -> Result<M, DecodeError> {
-    frame.decode().map_err(|error: DecodeError| error.in_message(const { M::INFO.name }))
+    decode::<M>(frame).map_err(|error: DecodeError| error.in_message(const { M::INFO.name }))
+}
+
+/// [`Frame::decode`], with no test for padding where no form has any.
+#[inline]
+fn decode<M: Message>(frame: &Frame<'_>) -> Result<M, DecodeError> {
+    frame.decode_leaving(const { <M::Protocol as Protocol>::FRAMING.pads() } && frame.is_padded())
 }
 
 /// What is left of a frame that no message took. An answer may share an event's code, and is then no wrong event.
@@ -66,23 +91,34 @@ pub fn unknown_message<D: Dispatch, const N: usize>(
     }
 }
 
-/// Writes the frame that `message` came in.
-pub fn encode_unknown<'a, P: Protocol, const N: usize>(
-    message: &UnknownMessage<N>,
-    header: &P::Header,
+/// Writes the frame of one of the messages `D`, with framing code that all of them share.
+#[inline]
+pub fn encode_message<'a, D: Dispatch, M: Message<Protocol = D::Protocol>>(
+    message: &M,
+    header: &<D::Protocol as Protocol>::Header,
     buffer: &'a mut [u8],
 ) -> Result<&'a [u8], EncodeError> {
-    let form: &Form = P::FRAMING.form(message.form)?;
-    let len: usize = form
-        .encode(message.code.unwrap_or_default(), &header.to_values(), buffer, |writer| writer.put(&message.payload))?;
-    buffer.get(..len).ok_or(EncodeError::BUFFER_FULL)
+    encode_payload::<D>(const { M::INFO.route(0) }, message, header, buffer)
 }
 
-/// Why no command took a frame.
-#[inline]
-#[must_use]
-pub const fn rejection(missed: Option<&'static str>) -> Rejection {
-    if missed.is_some() { Rejection::BadLength } else { Rejection::UnknownCommand }
+/// Writes the frame that `message` came in.
+pub fn encode_unknown<'a, D: Dispatch, const N: usize>(
+    message: &UnknownMessage<N>,
+    header: &<D::Protocol as Protocol>::Header,
+    buffer: &'a mut [u8],
+) -> Result<&'a [u8], EncodeError> {
+    encode_payload::<D>((message.form, message.code.unwrap_or_default()), &Encoded(&message.payload), header, buffer)
+}
+
+#[inline(never)]
+fn encode_payload<'a, D: Dispatch>(
+    route: (u8, u32),
+    payload: &dyn Payload,
+    header: &<D::Protocol as Protocol>::Header,
+    buffer: &'a mut [u8],
+) -> Result<&'a [u8], EncodeError> {
+    let write = |writer: &mut Writer<'_>| payload.write(writer);
+    encode_known::<D::Protocol>(route, header, buffer, seal_shared::<D>, write)
 }
 
 /// Decodes a request, calls its method and sends the answer.
@@ -92,7 +128,7 @@ pub fn serve<C: Command>(
     responder: &mut Responder<'_>,
     method: impl FnOnce(C) -> Result<C::Reply, DeclineOf<C>>,
 ) -> Served {
-    let Ok(request) = frame.decode() else { return Ok(Some(Rejection::BadLength)) };
+    let Ok(request) = decode::<C>(frame) else { return Ok(Some(Rejection::BadLength)) };
     conclude::<C::Protocol, _>(responder, const { final_route::<C>() }, &method(request))
 }
 
@@ -103,7 +139,7 @@ pub fn serve_sending<C: Command, R: Wire>(
     responder: &mut Responder<'_>,
     method: impl FnOnce(C, &mut Sender<'_, C>) -> Result<R, DeclineOf<C>>,
 ) -> Served {
-    let Ok(request) = frame.decode() else { return Ok(Some(Rejection::BadLength)) };
+    let Ok(request) = decode::<C>(frame) else { return Ok(Some(Rejection::BadLength)) };
     let mut sender: Sender<'_, C> = Sender::new(responder);
     let answer: Result<R, DeclineOf<C>> = method(request, &mut sender);
     let sent: Result<(), EncodeError> = sender.finish();

@@ -4,7 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::{Handler, Listener, Rejection, Responder};
-use crate::frame::{Frame, HeaderValues, Known, seal_known};
+use crate::frame::{Frame, HeaderValues, Known, seal_shared};
 use crate::{Buffer, Dispatch, EncodeError, Failure, Protocol};
 
 /// Takes request bytes, calls a device's methods and sends the answers.
@@ -94,7 +94,7 @@ impl<P: Protocol> Dispatcher<P> {
         let mut buffer: P::FrameBuffer = Buffer::EMPTY;
         let mut handler: Typed<'_, P, D> = Typed(device, PhantomData);
         self.listener.feed_with(
-            (Known::<P::Request>::NEW, seal_known::<P>, P::REFUSALS),
+            (Known::<P::Request>::NEW, seal_shared::<P::Event>, P::REFUSALS),
             input,
             &mut handler,
             buffer.as_mut(),

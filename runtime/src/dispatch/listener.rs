@@ -3,7 +3,7 @@
 use super::{Rejection, Responder};
 use crate::EncodeError;
 use crate::frame::{Candidate, Fault, Forms, Frame, HeaderValues, Listed, Scanner, Seal, Watcher, seal_listed};
-use crate::table::{Form, Framing, Refusals, Side};
+use crate::table::{Form, Framing, Refusals, Side, Slot};
 
 /// What a [`Listener`] hands requests to.
 pub trait Handler {
@@ -103,7 +103,7 @@ impl<H: Handler> Exchange<'_, '_, H> {
 
     /// Points the responder at a request, and says whether the device takes it.
     fn open(&mut self, form: &'static Form, plain: &[u8]) -> bool {
-        let code: Option<u64> = form.code.and_then(|slot| slot.read(plain));
+        let code: Option<u64> = form.code.as_ref().and_then(|slot: &Slot| slot.look_up(plain));
         self.responder.request_form = form;
         self.responder.request_code = code.and_then(|code: u64| code.try_into().ok()).unwrap_or_default();
         self.responder.header = HeaderValues::defaults(self.responder.framing);

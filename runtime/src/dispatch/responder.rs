@@ -1,6 +1,7 @@
 //! Sends the answers to one request.
 
-use crate::frame::{HeaderValues, Seal, seal_known};
+use crate::codec::{Encoded, Payload};
+use crate::frame::{HeaderValues, Seal, seal_shared};
 use crate::table::{Form, Framing, HeaderRole, MessageInfo, Refusal, Refusals};
 use crate::{EncodeError, Header, Protocol, Wire, Writer};
 
@@ -29,25 +30,6 @@ pub struct Responder<'a> {
     pub(super) request_form: &'static Form,
     pub(super) request_code: u32,
     pub(super) header: HeaderValues,
-}
-
-/// [`Wire::encode`] alone, so that all replies share one copy of the framing code.
-trait Payload {
-    fn write(&self, writer: &mut Writer<'_>) -> Result<(), EncodeError>;
-}
-
-impl<T: Wire> Payload for T {
-    fn write(&self, writer: &mut Writer<'_>) -> Result<(), EncodeError> {
-        self.encode(writer)
-    }
-}
-
-struct Encoded<'a>(&'a [u8]);
-
-impl Payload for Encoded<'_> {
-    fn write(&self, writer: &mut Writer<'_>) -> Result<(), EncodeError> {
-        writer.put(self.0)
-    }
 }
 
 #[expect(clippy::missing_errors_doc, reason = "each fails only if its payload cannot be encoded")]
@@ -112,7 +94,7 @@ impl Responder<'_> {
         let send: &mut dyn FnMut(&[u8]) = &mut |frame: &[u8]| len = frame.len();
         answer(&mut Responder {
             framing,
-            seal: seal_known::<P>,
+            seal: seal_shared::<P::Event>,
             refusals,
             buffer,
             send,

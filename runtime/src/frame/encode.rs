@@ -4,14 +4,11 @@
 
 use super::bytes::{copy, copy_at, first, is_printable, shift_down, shift_to_end, starts, unrolled};
 use super::{HeaderValues, cobs, replace};
+use crate::codec::broken;
 use crate::table::{Escape, EscapeMethod, Form, Framing, MessageInfo, Size};
-use crate::{EncodeError, EncodeErrorKind, Writer};
+use crate::{EncodeError, Writer};
 
 const FULL: EncodeError = EncodeError::BUFFER_FULL;
-
-const fn unfit(limit: &'static str) -> EncodeError {
-    EncodeError::new(EncodeErrorKind::UnfitForFrame, "payload", limit)
-}
 
 impl Framing {
     /// Writes the frame of `message` to the start of `out` and gives its length. `request` is the code it answers.
@@ -97,9 +94,10 @@ impl Form {
         if self.is_delimited() {
             let table: replace::Replacements = self.escape.as_ref().map_or(&[], Escape::replacements);
             if self.find_end(first(out, len), table).ok() != Some(len) {
-                return Err(unfit("free of the bytes that end the frame"));
+                return Err(broken!(UnfitForFrame, "payload", "free of the bytes that end the frame"));
             }
-            self.refuse_fill(first(out, len)).map_err(|_| unfit("at least one byte long"))?;
+            self.refuse_fill(first(out, len))
+                .map_err(|_| broken!(UnfitForFrame, "payload", "at least one byte long"))?;
         }
         Ok(len)
     }
@@ -107,11 +105,11 @@ impl Form {
     #[inline(always)]
     fn check_payload(&self, payload: &[u8]) -> Result<(), EncodeError> {
         if payload.len() < self.min_payload || payload.len() > self.max_payload {
-            Err(unfit("of a length that the frame allows"))
+            Err(broken!(UnfitForFrame, "payload", "of a length that the frame allows"))
         } else if self.head == 0 && !starts(payload, self.start) {
-            Err(unfit("led by the frame's prefix"))
+            Err(broken!(UnfitForFrame, "payload", "led by the frame's prefix"))
         } else if self.printable && !is_printable(payload) {
-            Err(unfit("printable ASCII"))
+            Err(broken!(UnfitForFrame, "payload", "printable ASCII"))
         } else {
             Ok(())
         }
@@ -130,7 +128,7 @@ impl Form {
         });
         if let Some(slot) = self.code {
             if u64::from(code) > slot.mask() {
-                return Err(EncodeError::new(EncodeErrorKind::OutOfRange, "code", "within the frame's code"));
+                return Err(broken!(OutOfRange, "code", "within the frame's code"));
             }
             slot.write(code.into(), frame);
         }
@@ -140,7 +138,7 @@ impl Form {
         if let Size::Length(slot, bias) = self.size {
             let stored: Option<u64> = (len.wrapping_sub(self.overhead()) as u64).checked_add_signed(-i64::from(bias));
             let stored: Option<u64> = stored.filter(|stored: &u64| *stored <= slot.mask());
-            slot.write(stored.ok_or(unfit("of a length that the frame can count"))?, frame);
+            slot.write(stored.ok_or(broken!(UnfitForFrame, "payload", "of a length that the frame can count"))?, frame);
         }
         unrolled!(for check in self.checks => {
             check.slot.write(check.expected(frame), frame);

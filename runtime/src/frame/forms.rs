@@ -11,7 +11,7 @@ use super::bytes::agree;
 use super::scan::{Bad, Found, Miss};
 use super::{Fault, HeaderValues};
 use crate::table::{Form, Framing, Side};
-use crate::{Dispatch, EncodeError, Protocol};
+use crate::{Dispatch, EncodeError, Header, Protocol, Writer};
 
 /// Runs `$body` with `$index` as each of the places that get code of their own. Later forms share one copy.
 macro_rules! for_each_place {
@@ -90,6 +90,18 @@ impl<M: Dispatch> Known<M> {
             Some(form) if form.is_from(M::SIDE) => Some(form),
             _ => None,
         }
+    }
+
+    /// Whether its side sends the form at this place, or that form's twin.
+    const fn sends(index: usize) -> bool {
+        let mut forms: &[Form] = Self::FRAMING.forms;
+        while let [form, rest @ ..] = forms {
+            if form.index as usize == index && form.is_from(M::SIDE) {
+                return true;
+            }
+            forms = rest;
+        }
+        false
     }
 }
 
@@ -201,6 +213,22 @@ pub(crate) fn seal_listed(
     framing.form(form)?.seal(code, header, out, len)
 }
 
+/// Writes a frame of protocol `P`, with this form and code, to the start of `out`.
+#[inline(always)]
+pub(crate) fn encode_known<'a, P: Protocol>(
+    (index, code): (u8, u32),
+    header: &P::Header,
+    out: &'a mut [u8],
+    seal: impl FnOnce(&'static Framing, u8, u32, &HeaderValues, &mut [u8], usize) -> Result<usize, EncodeError>,
+    write: impl FnOnce(&mut Writer<'_>) -> Result<(), EncodeError>,
+) -> Result<&'a [u8], EncodeError> {
+    let (form, header): (&Form, HeaderValues) = (P::FRAMING.form(index)?, header.to_values());
+    header.check(P::FRAMING, form)?;
+    let len: usize = form.write_payload(out, write)?;
+    let len: usize = seal(P::FRAMING, index, code, &header, out, len)?;
+    out.get(..len).ok_or(EncodeError::BUFFER_FULL)
+}
+
 /// A [`Seal`] for the forms of protocol `P`.
 #[inline(always)]
 pub(crate) fn seal_known<P: Protocol>(
@@ -221,6 +249,24 @@ pub(crate) fn seal_known<P: Protocol>(
     } else {
         Err(EncodeError::NO_FORM)
     }
+}
+
+/// [`seal_known`] in one copy for all that the sender of `M` sends. The other side's forms are not linked.
+#[inline(never)]
+pub(crate) fn seal_shared<M: Dispatch>(
+    framing: &'static Framing,
+    form: u8,
+    code: u32,
+    header: &HeaderValues,
+    out: &mut [u8],
+    len: usize,
+) -> Result<usize, EncodeError> {
+    for_each_place!(INDEX => {
+        if const { !Known::<M>::sends(INDEX) } && usize::from(form) == INDEX {
+            return Err(EncodeError::NO_FORM);
+        }
+    });
+    seal_known::<M::Protocol>(framing, form, code, header, out, len)
 }
 
 /// All messages of one form share this when optimising for size.

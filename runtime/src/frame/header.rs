@@ -1,7 +1,7 @@
 //! The values of header fields, without a protocol's own type for them.
 
+use crate::EncodeError;
 use crate::table::{Form, Framing, HeaderField, MAX_HEADER_FIELDS};
-use crate::{EncodeError, EncodeErrorKind};
 
 /// A value for each header field of a protocol, in the table's order.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -45,7 +45,7 @@ impl HeaderValues {
     #[inline]
     pub(crate) fn read(&mut self, form: &Form, frame: &[u8]) {
         for (field, slot) in form.header {
-            if let Some((value, found)) = self.0.get_mut(usize::from(*field)).zip(slot.read(frame)) {
+            if let Some((value, found)) = self.0.get_mut(usize::from(*field)).zip(slot.look_up(frame)) {
                 *value = found;
             }
         }
@@ -55,9 +55,9 @@ impl HeaderValues {
     #[inline]
     pub(crate) fn check(&self, framing: &Framing, form: &Form) -> Result<(), EncodeError> {
         for (index, _) in form.header {
-            let field: Option<&HeaderField> = framing.header.get(usize::from(*index));
+            let field: Option<&'static HeaderField> = framing.header.get(usize::from(*index));
             if let Some(field) = field.filter(|field| !(field.min..=field.max).contains(&self.get(*index))) {
-                return Err(EncodeError::new(EncodeErrorKind::OutOfRange, field.name, field.limit));
+                return Err(EncodeError::new(&field.limit));
             }
         }
         Ok(())

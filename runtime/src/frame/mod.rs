@@ -18,7 +18,7 @@ mod view;
 
 pub use decoder::{Decoder, Messages, ReadError};
 pub use fault::{Fault, Skipped};
-pub(crate) use forms::{Forms, Known, Listed, Seal, seal_known, seal_listed};
+pub(crate) use forms::{Forms, Known, Listed, Seal, encode_known, seal_known, seal_listed, seal_shared};
 pub use framer::Framer;
 #[doc(hidden)]
 pub use header::HeaderValues;

@@ -31,7 +31,7 @@ impl<'a> Frame<'a> {
     #[must_use]
     #[inline]
     pub fn code(&self) -> Option<u32> {
-        self.form.code.and_then(|slot: Slot| slot.read(self.plain)).map(low_word)
+        self.form.code.as_ref().and_then(|slot: &Slot| slot.look_up(self.plain)).map(low_word)
     }
 
     /// The message's bytes, unescaped.
@@ -53,9 +53,15 @@ impl<'a> Frame<'a> {
     /// If the payload is no `T`, or longer than one.
     #[inline]
     pub fn decode<T: Wire>(&self) -> Result<T, DecodeError> {
+        self.decode_leaving(self.is_padded())
+    }
+
+    /// Decodes the payload as a `T`. With `padding`, bytes may be left over.
+    #[inline]
+    pub(crate) fn decode_leaving<T: Wire>(&self, padding: bool) -> Result<T, DecodeError> {
         let mut reader: Reader<'_> = Reader::within(self.payload, self.room);
         let value: T = T::decode(&mut reader)?;
-        if !self.is_padded() {
+        if !padding {
             reader.finish("")?;
         }
         Ok(value)

@@ -1,6 +1,7 @@
 //! Frame forms, with every place worked out.
 
 use super::{Check, Counted, HeaderRole, Side, Slot, Test};
+use crate::Limit;
 
 /// The most header fields that a protocol can have.
 pub const MAX_HEADER_FIELDS: usize = 8;
@@ -27,8 +28,8 @@ pub struct HeaderField {
     pub min: u64,
     /// The greatest.
     pub max: u64,
-    /// Both in words, for errors.
-    pub limit: &'static str,
+    /// Both, for errors.
+    pub limit: Limit,
 }
 
 /// One layout of a frame. Places count the plain bytes, from the first of the start.
@@ -136,6 +137,18 @@ pub enum EscapeMethod {
 }
 
 impl Framing {
+    /// Whether any form pads its payload.
+    pub(crate) const fn pads(&self) -> bool {
+        let mut forms: &[Form] = self.forms;
+        while let [form, later @ ..] = forms {
+            if form.pad.is_some() {
+                return true;
+            }
+            forms = later;
+        }
+        false
+    }
+
     #[doc(hidden)]
     pub const BASE: Self = Self { forms: &[], header: &[] };
 

@@ -56,6 +56,12 @@ impl Slot {
         Some(self.endian.read(word).wrapping_shr(self.shift.into()) & self.mask())
     }
 
+    /// [`read`](Self::read) for a slot that may be no constant: one copy, when optimising for size.
+    #[inline]
+    pub(crate) fn look_up(&self, bytes: &[u8]) -> Option<u64> {
+        self.read(bytes)
+    }
+
     /// Stores the low bits of `number`, if `bytes` reach that far.
     #[inline(always)]
     pub fn write(self, number: u64, bytes: &mut [u8]) {
@@ -82,7 +88,7 @@ impl Test {
     #[inline]
     pub fn allows(&self, payload: &[u8]) -> bool {
         self.slot
-            .read(payload)
+            .look_up(payload)
             .is_none_or(|found: u64| self.values.iter().any(|&(low, high)| low <= found && found <= high))
     }
 }

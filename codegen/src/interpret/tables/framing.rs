@@ -1,6 +1,7 @@
 //! Lowers all forms of a spec, with what each needs to know of its messages.
 
 use cmdwire_runtime::table::{Constant, Form, Framing, HeaderField, Size, Sizing, Test};
+use cmdwire_runtime::{EncodeErrorKind, Limit};
 
 use super::form::form;
 use super::{leak, leak_all, leak_str, narrow};
@@ -42,7 +43,11 @@ pub(super) fn framing(spec: &Spec) -> &'static Framing {
         default: field.default,
         min: *field.range.start(),
         max: *field.range.end(),
-        limit: leak_str(&format!("in {}..{}", field.range.start(), field.range.end())),
+        limit: Limit {
+            kind: EncodeErrorKind::OutOfRange,
+            field: leak_str(&field.name),
+            text: leak_str(&format!("in {}..{}", field.range.start(), field.range.end())),
+        },
     });
     leak(Framing { forms: leak_all(forms.into_iter().chain(twins)), header: leak_all(header) })
 }
