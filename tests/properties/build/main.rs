@@ -33,7 +33,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         modules.push(quote!(#[doc = #file] pub mod #module { include!(concat!(env!("OUT_DIR"), #file)); }));
         entries.push(entry(spec, &text));
     }
-    let list: TokenStream = quote!(#(#modules)* const ALL: &[crate::Compiled] = &[#(#entries),*];);
+    let list: TokenStream = quote!(#(#modules)* pub(crate) const ALL: &[crate::Compiled] = &[#(#entries),*];);
     Ok(fs::write(out.join("protocols.rs"), list.to_string())?)
 }
 

@@ -1,18 +1,30 @@
 //! What holds for every message of every spec. A new command is covered with no new code here.
 
 mod awkward;
+mod compiled;
+mod json;
 mod payloads;
 mod streams;
+mod values;
+
+/// A module for each spec that has no crate of its own.
+#[deny(warnings)]
+pub mod protocols {
+    include!(concat!(env!("OUT_DIR"), "/protocols.rs"));
+}
 
 use std::sync::LazyLock;
 
 use cmdwire_codegen::check;
 use cmdwire_codegen::interpret::Interpreter;
 use cmdwire_codegen::model::{Fields, Group, MessageId};
-use cmdwire_properties::{Codec, Compiled, Values, protocols, to_json};
+
+use crate::compiled::{Codec, Compiled};
+use crate::json::to_json;
+use crate::values::Values;
 
 static SPECS: LazyLock<Vec<(Interpreter, &Compiled)>> = LazyLock::new(|| {
-    protocols::all()
+    protocols::ALL
         .iter()
         .map(|compiled| (check::load("spec.yaml", compiled.text.as_bytes()).unwrap().interpreter, compiled))
         .collect()

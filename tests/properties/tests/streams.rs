@@ -2,13 +2,14 @@
 
 use cmdwire_codegen::interpret::Interpreter;
 use cmdwire_codegen::model::{MessageId, Side};
-use cmdwire_properties::{Outcome, to_json};
 use cmdwire_runtime::conversation::{Conversation, Reading};
 use cmdwire_runtime::frame::{Frame, Framer, HeaderValues, Watcher};
 use cmdwire_runtime::table::Fit;
 use fastrand::Rng;
 use serde_json::json;
 
+use crate::compiled::Outcome;
+use crate::json::to_json;
 use crate::{SPECS, Subject, subjects_of};
 
 const CASES: u64 = 12;

@@ -1,7 +1,8 @@
 //! Awkward names keep their meaning. That they compile without a warning is shown by this crate's build.
 
-use cmdwire_properties::protocols::awkward_names::{Type, TypeSelf};
 use cmdwire_runtime::Wire;
+
+use crate::protocols::awkward_names::{Type, TypeSelf};
 
 #[test]
 fn keywords_digits_and_yaml_booleans_are_names_like_any_other() {
