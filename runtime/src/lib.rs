@@ -51,5 +51,5 @@ pub use codec::{
     DecodeError, DecodeErrorKind, EncodeError, EncodeErrorKind, Limit, Reader, Wire, WireChoice, WireEnum, Writer,
 };
 pub use protocol::{Buffer, Command, Dispatch, Failure, Header, Message, Protocol, ReplyCount, Stage, replies};
-pub use values::{BitSet, MacAddress, UnknownMessage, Unlisted};
+pub use values::{BitSet, MacAddress, ParseMacAddressError, UnknownMessage, Unlisted};
 pub use {embedded_can, heapless};

@@ -45,7 +45,8 @@ impl Line<'_> {
         if let Some((_, name)) = decoded.marker(spec).filter(|_| decoded.id.command().is_some()) {
             write!(self.out, " ({name})")?;
         }
-        let header: Vec<String> = decoded.header(spec).map(|(name, number)| format!("{name}={number}")).collect();
+        let show = |(name, number): (&str, u64)| format!("{name}={}", spec.show_header(name, number));
+        let header: Vec<String> = decoded.header(spec).map(show).collect();
         if !header.is_empty() {
             write!(self.out, " {faint}[{}]{faint:#}", header.join(", "))?;
         }

@@ -98,6 +98,10 @@ fn candump_output_reads_as_a_marked_trace() {
     for dump in dumps {
         assert_eq!(decode(&["esd-can", "--json"], dump).ok(), marked);
     }
+    assert_eq!(
+        decode(&["esd-can"], "700#020000120567").ok(),
+        "> request get_tx_id [reply_id=0x567]: index=0, module=18\n"
+    );
     decode(&["esd-can"], "can0 700 [6] 02 00").fails(1, "length is 6, but 2 data bytes follow");
     decode(&["esd-can"], "> 02 00").fails(1, "no CAN frame");
 }

@@ -81,4 +81,12 @@ impl Spec {
     pub fn is_can(&self) -> bool {
         self.forms.iter().any(|form: &Form| form.identifier().is_some())
     }
+
+    /// A value of the header field `name` for people: in hex, as traces show it, if a CAN identifier carries it.
+    #[must_use]
+    pub fn show_header(&self, name: &str, value: u64) -> String {
+        let mut words = self.forms.iter().flat_map(Form::words).filter(|(_, word)| word.identifier.is_some());
+        let is_identifier: bool = words.any(|(_, word)| word.members.iter().any(|member| member.name == name));
+        if is_identifier { format!("{value:#05X}") } else { value.to_string() }
+    }
 }

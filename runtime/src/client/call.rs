@@ -131,6 +131,15 @@ impl<R, H> Deref for Collected<R, H> {
     }
 }
 
+impl<R, H> IntoIterator for Collected<R, H> {
+    type Item = R;
+    type IntoIter = <List<R> as IntoIterator>::IntoIter;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.replies.into_iter()
+    }
+}
+
 impl<'a, R, H> IntoIterator for &'a Collected<R, H> {
     type Item = &'a R;
     type IntoIter = core::slice::Iter<'a, R>;

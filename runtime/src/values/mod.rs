@@ -6,6 +6,6 @@ mod unknown_message;
 mod unlisted;
 
 pub use bit_set::BitSet;
-pub use mac_address::MacAddress;
+pub use mac_address::{MacAddress, ParseMacAddressError};
 pub use unknown_message::UnknownMessage;
 pub use unlisted::Unlisted;

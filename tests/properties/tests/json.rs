@@ -50,7 +50,6 @@ fn convert(spec: &Spec, shape: &Shape, value: &Value, extended: bool) -> Json {
         (_, Value::Integer(number)) => json!(number),
         (_, Value::Real(real)) => json!(real),
         (_, Value::Set(bits)) => (0..64).filter(|member: &u8| bits >> member & 1 == 1).collect(),
-        (_, Value::Mac(octets)) => json!(octets),
         (_, Value::Bytes(bytes)) => json!(bytes),
         (_, Value::Text(text)) => json!(text),
         (_, named) => json!(named.to_string()),

@@ -21,8 +21,9 @@ fn time(rig: &mut Rig, module: u8) -> (u32, i16) {
 #[test]
 pub fn service_requests_find_modules_that_need_attention() {
     let mut rig = Rig::new();
-    let asking =
-        |rig: &mut Rig, first_module, last_module| rig.call(ServiceRequest { first_module, last_module }).len();
+    let asking = |rig: &mut Rig, first_module, last_module| {
+        rig.call(ServiceRequest { first_module, last_module }).into_iter().count()
+    };
     assert_eq!(asking(&mut rig, A, B), 2);
     assert_eq!(asking(&mut rig, A + 1, B), 1);
     assert_eq!(rig.exchange("700#7F1212000123"), ["123#"]);

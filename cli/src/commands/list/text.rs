@@ -108,8 +108,9 @@ fn header(spec: &Spec, message: &Message) -> Vec<String> {
     let fields = members
         .filter_map(|member| if let FrameRole::Header(index) = member.role { spec.header.get(index) } else { None });
     let rows = fields.map(|own| {
-        let about: String =
-            format!("{} Range: {}..{}. Default: `{}`.", own.notes.doc, own.range.start(), own.range.end(), own.default);
+        let [min, max, default]: [String; 3] =
+            [*own.range.start(), *own.range.end(), own.default].map(|value: u64| spec.show_header(&own.name, value));
+        let about: String = format!("{} Range: {min}..{max}. Default: `{default}`.", own.notes.doc);
         [own.name.clone(), format!("u{}", own.width), about]
     });
     let rows: Vec<Row> = rows.collect();

@@ -117,8 +117,9 @@ impl Composer<'_> {
                 HeaderRole::Sequence => "The host numbers its requests with it, and answers repeat it.",
                 HeaderRole::Address => "The host sets it, and answers repeat it.",
             };
-            let range: Line = text(format!("{}..{}", range.start(), range.end()));
-            vec![code(name), range, text(default.to_string()), self.cell(notes, name, vec![text(role)])]
+            let [min, max, default]: [String; 3] =
+                [*range.start(), *range.end(), *default].map(|value: u64| spec.show_header(name, value));
+            vec![code(name), text(format!("{min}..{max}")), text(default), self.cell(notes, name, vec![text(role)])]
         });
         let rows: Vec<Vec<Line>> = rows.collect();
         self.table(&["Field", "Range", "Default", "Description"], rows);
