@@ -73,6 +73,8 @@ fn long_lists() {
     assert!(errors_of(format!("{HEAD}  wide:\n    parts:\n{parts}")).contains("at most 64 parts"));
     let fields = lines(20_001, |n| format!("      f{n}: u8"));
     assert!(errors_of(format!("{HEAD}types:\n  Wide:\n    fields:\n{fields}")).contains("at most 20,000 fields"));
+    let events = lines(10_001, |n| format!("  e{n}: {{ code: {n} }}"));
+    assert!(errors_of(format!("{HEAD}events:\n{events}")).contains("at most 10,000 commands"));
     let values = lines(4097, |n| format!("      {n}: v{n}"));
     assert!(errors_of(format!("{HEAD}types:\n  Many:\n    enum:\n{values}")).contains("at most 4,096"));
     assert!(errors_of(format!("{HEAD}{}", lines(50, |n| format!("k{n}: 1")))).contains("has unknown keys"));

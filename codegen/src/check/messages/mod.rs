@@ -22,6 +22,9 @@ use crate::model::{Code, Event, Message, MessageId, Side};
 use crate::raw::{self, At, Entries, Entry, Map};
 use crate::syntax::{Span, excerpt};
 
+/// Reading a frame takes time in the number of messages, and every example reads one.
+const MAX_MESSAGES: usize = 10_000;
+
 type Examples<'a> = &'a [At<Map<raw::Example>>];
 
 /// The messages of one kind that are in the model, as they are written.
@@ -90,6 +93,17 @@ fn examples_of(key: Option<&At<Vec<At<Map<raw::Example>>>>>) -> Examples<'_> {
 
 /// Puts the messages that have no error into the model. False if their examples cannot be run.
 pub(super) fn check(checker: &mut Checker<'_>, forms: &Forms, raw: &raw::Spec) -> bool {
+    let mut names = (entries(raw.commands.as_deref()).iter().map(|entry| entry.span))
+        .chain(entries(raw.events.as_deref()).iter().map(|entry| entry.span))
+        .chain(entries(raw.failures.as_deref()).iter().map(|entry| entry.span));
+    if let Some(beyond) = names.nth(MAX_MESSAGES) {
+        checker.report.error(
+            beyond,
+            "a spec has at most 10,000 commands, events and failures",
+            "split it into several",
+        );
+        return false;
+    }
     let mut messages: Messages<'_> = Messages::default();
     for entry in entries(raw.commands.as_deref()) {
         let written: Checked<Written<'_>> = command::check(checker, forms, entry);

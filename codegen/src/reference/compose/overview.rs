@@ -1,5 +1,7 @@
 //! The top of the page: the manual, the index and the link.
 
+use std::collections::HashMap;
+
 use super::fields::constant;
 use super::{Composer, link};
 use crate::describe;
@@ -42,8 +44,12 @@ impl Composer<'_> {
 }
 
 fn index_rows(spec: &Spec, kind: &str, messages: &[&Message]) -> Vec<Vec<Line>> {
+    let mut uses: HashMap<Option<Code>, usize> = HashMap::new();
+    for message in messages {
+        *uses.entry(message.code).or_default() += 1;
+    }
     let row = |message: &&Message| {
-        let is_shared: bool = messages.iter().filter(|other| other.code == message.code).count() > 1;
+        let is_shared: bool = uses[&message.code] > 1;
         // Messages that share a code are usually told apart by a constant that follows it.
         let sub_code: Option<String> = spec.group(message.payload).fields().next().and_then(constant);
         let number: Line = match (message.code, sub_code) {
