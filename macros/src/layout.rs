@@ -243,7 +243,7 @@ impl Shape {
 
     /// The item of a list whose items share bytes.
     pub(crate) fn packed(&self) -> Option<&Scalar> {
-        self.scalar().filter(|scalar: &&Scalar| scalar.width < 8)
+        self.scalar().filter(|scalar: &&Scalar| !scalar.width.is_multiple_of(8))
     }
 }
 

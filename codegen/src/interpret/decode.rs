@@ -9,7 +9,7 @@ use super::scalar::{load, size};
 use super::zero::empty_run;
 use crate::layout::{field_extent, item_extent, number_of, stored};
 use crate::model::{
-    Field, Fields, Group, Item, List, Meaning, Presence, Role, Run, Scalar, Shape, Spec, Text, Value, Word,
+    Field, Fields, Group, Item, List, Meaning, Packing, Presence, Role, Run, Scalar, Shape, Spec, Text, Value, Word,
 };
 
 /// A field's bytes and value, with its name after those of the groups around it.
@@ -193,13 +193,11 @@ impl<'a> Decoder<'a> {
 
     fn packed_list(&mut self, list: &List) -> Result<Vec<Value>, FieldError> {
         let Some((packing, scalar)) = list.packing.zip(list.item.scalar()) else { return Ok(Vec::new()) };
-        let per_byte: usize = 8 / usize::from(scalar.width);
-        let count: usize = self.stated_count(&list.run)?.unwrap_or((self.end - self.at) * per_byte);
+        let count: usize = self.stated_count(&list.run)?.unwrap_or(Packing::count(self.end - self.at, scalar.width));
         check_length(&list.run.length, count)?;
-        let bytes: &[u8] = self.take(count.div_ceil(per_byte))?;
-        let bits = |(byte, shift): (usize, usize)| u64::from(bytes[byte] >> shift) & scalar.mask();
+        let bytes: &[u8] = self.take(Packing::size(count, scalar.width))?;
         (0..count)
-            .map(|index: usize| load(self.spec, scalar, bits(packing.place(index, scalar.width)), false))
+            .map(|index: usize| load(self.spec, scalar, packing.read(bytes, index, scalar.width), false))
             .collect()
     }
 

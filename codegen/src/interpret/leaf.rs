@@ -97,20 +97,10 @@ fn encode_list(spec: &Spec, list: &List, items: &[Value], out: &mut Vec<u8>) -> 
         let mut items = items.iter().enumerate();
         return items.try_for_each(|(index, item)| encode_field(spec, &list.item, item, false, out).map_err(at(index)));
     };
-    let per_byte: usize = 8 / usize::from(scalar.width);
-    let is_counted: bool =
-        list.run.count_in.is_some() || list.run.mask_in.is_some() || fixed_length(&list.run).is_some();
-    if !is_counted && !items.len().is_multiple_of(per_byte) {
-        return Err(FieldError::new(format!(
-            "has length {}, but its length must be a multiple of {per_byte}",
-            items.len()
-        )));
-    }
     let start: usize = out.len();
-    out.resize(start + items.len().div_ceil(per_byte), 0);
+    out.resize(start + Packing::size(items.len(), scalar.width), 0);
     for (index, item) in items.iter().enumerate() {
-        let (byte, shift): (usize, usize) = packing.place(index, scalar.width);
-        out[start + byte] |= (store(spec, scalar, item).map_err(at(index))? << shift).to_le_bytes()[0];
+        packing.write(&mut out[start..], index, scalar.width, store(spec, scalar, item).map_err(at(index))?);
     }
     Ok(())
 }

@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::model::{Condition, Field, Group, Item, List, Meaning, Presence, Run, Scalar, Shape, Spec, Variant};
+use crate::model::{
+    Condition, Field, Group, Item, List, Meaning, Packing, Presence, Run, Scalar, Shape, Spec, Variant,
+};
 
 /// The least and greatest size in bytes. Both saturate.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -129,7 +131,7 @@ fn counts(run: &Run) -> Extent {
 fn list_extent(spec: &Spec, list: &List) -> Extent {
     let Extent { min, max, open } = counts(&list.run);
     if let (Some(_), Some(item)) = (list.packing, list.item.scalar()) {
-        let packed = |count: usize| count.saturating_mul(item.width.into()).div_ceil(8);
+        let packed = |count: usize| Packing::size(count, item.width);
         return Extent { min: packed(min), max: packed(max), open };
     }
     let item: Extent = field_extent(spec, &list.item);

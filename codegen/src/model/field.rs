@@ -86,7 +86,7 @@ pub struct List {
     pub run: Run,
     /// A plain field that names no other, takes at least one bit and does not reach to the end.
     pub item: Box<Field>,
-    /// Set for scalars of 1, 2 or 4 bits.
+    /// Set for scalars that are no whole bytes.
     pub packing: Option<Packing>,
 }
 

@@ -52,7 +52,7 @@ keys! {
         "length" length: Pieces,
         /// A list's item.
         "item" item: Map<Field>,
-        /// Where in its byte the first packed item lies.
+        /// Which end of a byte packed items start from.
         "packing" packing: Packing,
         /// The earlier field that holds the number of bytes or items.
         "count_in" count_in: String,

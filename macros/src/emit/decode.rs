@@ -117,22 +117,21 @@ impl Decoder<'_> {
 
     /// The statements that fill a list's vector.
     fn fill(self, run: &Run, item: &Shape, high_first: bool) -> TokenStream {
-        let (Paths { derived, reader, .. }, name): (&Paths, &str) = (self.paths, self.name);
+        let (Paths { runtime, reader, .. }, name): (&Paths, &str) = (self.paths, self.name);
         let [items, len, index, bytes, bits]: [Ident; 5] = ["items", "len", "index", "bytes", "bits"].map(local);
         let refusal: TokenStream = self.paths.refuse_bytes("BadLength", name);
         let push = |value: TokenStream| quote!(if #items.push(#value).is_err() { #refusal; });
         let check: TokenStream = self.check_length(run, &quote!(#len));
         if let Some(scalar) = item.packed() {
-            let (width, per_byte, packing): (u8, usize, TokenStream) =
-                (scalar.width, (8 / scalar.width).into(), self.paths.packing(high_first));
-            let count: TokenStream =
-                self.stated_count(run).unwrap_or_else(|| quote!(#reader.rest().len().saturating_mul(#per_byte)));
+            let (width, packing): (u8, TokenStream) = (scalar.width, self.paths.packing(high_first));
+            let room: TokenStream = quote!(#runtime::table::Packing::count(#reader.rest().len(), #width));
+            let count: TokenStream = self.stated_count(run).unwrap_or(room);
             let push: TokenStream = push(self.paths.load(scalar, &quote!(#bits), name));
             return quote! {
                 let #len: usize = #count;
                 #check
-                let #bytes: &[u8] = #reader.take(#len.div_ceil(#per_byte), #name)?;
-                for #index in 0..#len { let #bits: u64 = #derived::unpack(#bytes, #packing, #index, #width); #push }
+                let #bytes: &[u8] = #reader.take(#runtime::table::Packing::size(#len, #width), #name)?;
+                for #index in 0..#len { let #bits: u64 = #packing.read(#bytes, #index, #width); #push }
             };
         }
         let push: TokenStream = push(self.value(item));

@@ -22,8 +22,8 @@ impl Paths {
             Shape::Text { terminator: Some(_), .. } => quote!(#value.len().wrapping_add(1)),
             Shape::Bytes(_) | Shape::Text { .. } => quote!(#value.len()),
             Shape::List { item, .. } => {
-                if let Some(per_byte) = item.packed().map(|scalar: &Scalar| usize::from(8 / scalar.width)) {
-                    return quote!(#value.len().div_ceil(#per_byte));
+                if let Some(Scalar { width, .. }) = item.packed() {
+                    return quote!(#runtime::table::Packing::size(#value.len(), #width));
                 }
                 let (each, total): (Ident, Ident) = (local("item"), local("total"));
                 let len: TokenStream = self.len(item, &quote!((*#each)));
@@ -46,9 +46,11 @@ impl Paths {
         let is_counted: bool = run.count_in.is_some() || run.mask_in.is_some() || run.length.single().is_some();
         let packed: Option<&Scalar> =
             if let Shape::List { item, .. } = shape { item.packed().filter(|_| !is_counted) } else { None };
-        let fills_bytes = packed.map(|scalar: &Scalar| usize::from(8 / scalar.width)).map(|per_byte: usize| {
-            let refusal: TokenStream = self.refuse_value("BadLength", name, &format!("a multiple of {per_byte}"));
-            quote!(if #value.len() % #per_byte != 0 { #refusal; })
+        // Otherwise the padding of the last byte would read as more items.
+        let fills_bytes = packed.filter(|scalar: &&Scalar| scalar.width < 8).map(|scalar: &Scalar| {
+            let step: usize = 8 >> scalar.width.trailing_zeros();
+            let refusal: TokenStream = self.refuse_value("BadLength", name, &format!("a multiple of {step}"));
+            quote!(if #value.len() % #step != 0 { #refusal; })
         });
         Some(quote!(if !#is_allowed { #refusal; } #fills_bytes))
     }
@@ -111,19 +113,18 @@ impl Paths {
     }
 
     fn write_list(&self, item: &Shape, high_first: bool, value: &TokenStream, name: &str) -> TokenStream {
-        let Self { derived, writer, .. } = self;
+        let Self { runtime, derived, writer, .. } = self;
         let [each, index, bytes]: [Ident; 3] = ["item", "index", "bytes"].map(local);
         let Some(scalar) = item.packed() else {
             let write: TokenStream = self.write_checked(item, &quote!((*#each)), name);
             return quote!(for #each in #value.iter() { #write });
         };
-        let (width, per_byte, packing): (u8, usize, TokenStream) =
-            (scalar.width, (8 / scalar.width).into(), self.packing(high_first));
+        let (width, packing): (u8, TokenStream) = (scalar.width, self.packing(high_first));
         let bits: TokenStream = self.store(scalar, &quote!((*#each)), name);
         quote!({
-            let #bytes: &mut [u8] = #writer.reserve(#value.len().div_ceil(#per_byte))?;
+            let #bytes: &mut [u8] = #writer.reserve(#runtime::table::Packing::size(#value.len(), #width))?;
             #bytes.fill(0);
-            for (#index, #each) in #derived::Iterator::enumerate(#value.iter()) { #derived::pack(#bytes, #packing, #index, #width, #bits); }
+            for (#index, #each) in #derived::Iterator::enumerate(#value.iter()) { #packing.write(#bytes, #index, #width, #bits); }
         })
     }
 }

@@ -95,9 +95,6 @@ impl Site<'_> {
             ty.and_then(rust_type::item).ok_or_else(|| keys.error("a list needs an array or a `heapless::Vec`"))?;
         let mut inner: Keys = key.map_or(Ok(Keys::none(keys.span)), Key::inner)?;
         let item: Shape = self.lone_shape(&mut inner, item)?;
-        if item.scalar().is_some_and(|item| !item.width.is_multiple_of(8) && ![1, 2, 4].contains(&item.width)) {
-            return Err(inner.error("an item has 1, 2 or 4 bits, or whole bytes"));
-        }
         inner.finish()?;
         let high_first: bool =
             item.packed().is_some() && keys.word("packing", &["low_first", "high_first"])? == Some(1);

@@ -2,7 +2,7 @@
 
 use embedded_can::{ExtendedId, Id, StandardId};
 
-use crate::table::{Endian, Packing};
+use crate::table::Endian;
 use crate::{DecodeError, DecodeErrorKind, EncodeError, Reader, Unlisted, Writer};
 
 /// Up to this size, copying all of a run's room is quicker than copying just its bytes.
@@ -185,21 +185,4 @@ pub fn write_padded(writer: &mut Writer<'_>, text: &[u8], room: usize, pad: u8) 
 #[must_use]
 pub fn holds(text: &[u8], byte: u8) -> bool {
     text.iter().copied().any(|own: u8| own == byte)
-}
-
-/// Item `index` of a packed list.
-#[inline]
-#[must_use]
-pub fn unpack(bytes: &[u8], packing: Packing, index: usize, width: u8) -> u64 {
-    let (byte, shift): (usize, usize) = packing.place(index, width);
-    u64::from(bytes.get(byte).copied().unwrap_or_default() >> (shift % 8)) & !u64::MAX.wrapping_shl(width.into())
-}
-
-/// Sets item `index` of a packed list, whose bits are 0.
-#[inline]
-pub fn pack(bytes: &mut [u8], packing: Packing, index: usize, width: u8, bits: u64) {
-    let ((byte, shift), [bits, ..]): ((usize, usize), [u8; 8]) = (packing.place(index, width), bits.to_le_bytes());
-    if let Some(byte) = bytes.get_mut(byte) {
-        *byte |= bits << (shift % 8);
-    }
 }

@@ -8,6 +8,7 @@ mod form;
 mod link;
 mod message;
 mod number;
+mod packing;
 mod slot;
 mod words;
 
@@ -24,7 +25,9 @@ pub use link::{Link, Parity, Serial};
 pub use message::Fit;
 pub use message::MessageInfo;
 #[doc(hidden)]
-pub use number::{Digits, Endian, Packing, Scale};
+pub use number::{Digits, Endian, Scale};
+#[doc(hidden)]
+pub use packing::Packing;
 #[doc(hidden)]
 pub use slot::{Counted, Position, Slot, Test};
 pub use words::{Code, Complement, HeaderRole, Replies, Side};

@@ -32,29 +32,6 @@ impl Endian {
     }
 }
 
-/// Where in its byte the first of several packed items lies.
-#[doc(hidden)]
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Packing {
-    /// In the lowest bits.
-    LowFirst,
-    /// In the highest bits.
-    HighFirst,
-}
-
-impl Packing {
-    /// The byte and the lowest bit of item `index`, of `width` 1, 2 or 4.
-    #[must_use]
-    #[inline]
-    pub const fn place(self, index: usize, width: u8) -> (usize, usize) {
-        let bit: usize = index.wrapping_mul(width as usize);
-        match self {
-            Self::LowFirst => (bit / 8, bit % 8),
-            Self::HighFirst => (bit / 8, 8_usize.wrapping_sub(bit % 8 + width as usize) % 8),
-        }
-    }
-}
-
 /// An unsigned integer stored digit by digit, the most significant in the word's highest bits.
 #[doc(hidden)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

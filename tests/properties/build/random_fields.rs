@@ -209,7 +209,7 @@ impl<'a> Invention<'a> {
         match self.rng.u8(..3) {
             0 => format!(
                 "{}, packing: {}",
-                self.pick(&["u1", "u2", "i4", "{ type: bool, width: 1 }"]),
+                self.pick(&["u1", "u2", "i4", "u3", "u11", "i12", "u63", "{ type: bool, width: 1 }"]),
                 self.pick(&["low_first", "high_first"])
             ),
             1 if self.depth < MAX_DEPTH => format!("{{ {} }}", self.nested().plain()),

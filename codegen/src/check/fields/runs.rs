@@ -68,6 +68,11 @@ pub(super) fn list(
             let inner: Site<'_> = Site { name: "item", span: given.key, type_name, place: Place::Item };
             let item: Field = check_field(checker, &inner, given.sound()?)?.field;
             check_item(checker, &item, given.key)?;
+            if let Some(endian) = &given.endian
+                && item.scalar().is_some_and(|scalar| !scalar.width.is_multiple_of(8))
+            {
+                return fail(endian.key, "a packed item has no byte order", "give the list a `packing`");
+            }
             known.insert(Box::new(item)).clone()
         }
         (None, None) => {
@@ -75,18 +80,28 @@ pub(super) fn list(
         }
     };
     let run: Run = run(site, keys)?;
-    let per_byte: Option<i128> =
-        item.scalar().filter(|scalar| scalar.width < 8).map(|scalar| (8 / scalar.width).into());
-    if let Some(packing) = keys.packing.as_ref().filter(|_| per_byte.is_none()) {
-        return fail(packing.key, "`packing` needs items of 1, 2 or 4 bits", "items of whole bytes follow each other");
+    let packing: Option<Packing> = packing(site, keys, &item, &run)?;
+    Ok(List { run, item, packing })
+}
+
+/// How the items share bytes, if they do.
+fn packing(site: &Site<'_>, keys: &raw::Field, item: &Field, run: &Run) -> Checked<Option<Packing>> {
+    let Some(width) = item.scalar().map(|scalar| scalar.width).filter(|width: &u8| !width.is_multiple_of(8)) else {
+        return keys.packing.as_ref().map_or(Ok(None), |packing| {
+            fail(packing.key, "`packing` needs items that are no whole bytes", "items of whole bytes follow each other")
+        });
+    };
+    if keys.packing.is_none() && !8_u8.is_multiple_of(width) {
+        let message: String = format!("the items of `{}` reach across bytes, so it needs a `packing`", site.name);
+        return fail(site.span, message, "add `packing: low_first` or `packing: high_first`");
     }
     let is_counted: bool = run.count_in.is_some() || run.mask_in.is_some() || run.length.single().is_some();
-    let fills_bytes = |per_byte: i128| run.length.spans().iter().all(|&(low, high)| low == high && low % per_byte == 0);
-    if !is_counted && site.place != Place::Definition && !per_byte.is_none_or(fills_bytes) {
+    let fills_bytes = |&(low, high): &(i128, i128)| low == high && low * i128::from(width) % 8 == 0;
+    if width < 8 && !is_counted && site.place != Place::Definition && !run.length.spans().iter().all(fills_bytes) {
         let message: String = format!("the size of `{}` does not say how many items its last byte holds", site.name);
         return fail(site.span, message, "add `count_in`, or allow only lengths that fill whole bytes");
     }
-    Ok(List { run, item, packing: per_byte.map(|_| keys.packing.given().unwrap_or(Packing::LowFirst)) })
+    Ok(Some(keys.packing.given().unwrap_or(Packing::LowFirst)))
 }
 
 fn check_item(checker: &Checker<'_>, item: &Field, span: Span) -> Checked<()> {

@@ -81,14 +81,11 @@ fn width(checker: &Checker<'_>, site: &Site<'_>, kind: &Kind, keys: &raw::Field,
         let message: String = format!("{} cannot have {}", kind.describe().0, bits(width));
         return fail(span, message, format!("it takes {least} to 64 bits"));
     }
-    let hint: &str = match site.place {
-        _ if width.is_multiple_of(8) => return Ok(width),
-        Place::Member { .. } | Place::Definition => return Ok(width),
-        Place::Item if matches!(width, 1 | 2 | 4) => return Ok(width),
-        Place::Item => "only items of 1, 2 or 4 bits are packed into bytes",
-        Place::Group | Place::Variant => "fields that share bytes are members of a word: see `bits`",
-    };
-    fail(span, format!("`{}` has {}, which is not whole bytes", site.name, bits(width)), hint)
+    if width.is_multiple_of(8) || !matches!(site.place, Place::Group | Place::Variant) {
+        return Ok(width);
+    }
+    let message: String = format!("`{}` has {}, which is not whole bytes", site.name, bits(width));
+    fail(span, message, "fields that share bytes are members of a word: see `bits`")
 }
 
 fn widen_enum(checker: &mut Checker<'_>, site: &Site<'_>, id: TypeId, width: u8) -> Checked<()> {

@@ -21,3 +21,4 @@ commands:
       k: { type: list, length: 2, item: { type: bytes, length: 0..4 } }
       l: { type: list, length: 2, item: { fields: {} } }
       m: { type: list, length: 2, item: { fields: { x: { type: u8, range: 1, selects: true } } } }
+      n: { type: list, length: 2, packing: low_first, item: { type: u12, endian: big } }
