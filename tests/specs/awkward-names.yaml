@@ -31,3 +31,13 @@ commands:
         sent: 02 01 03 01 02 03
         reply: { result: 4 }
         received: 02 01 01 04
+
+events:
+  maybe:
+    code: 2
+    doc: Has an optional group with no values, which serde must not take for an absent one.
+    fields:
+      some: { optional: true, fields: { none: { type: u8, const: 7 } } }
+    examples:
+      - { origin: derived, fields: { some: {} }, received: 02 02 01 07 }
+      - { origin: derived, received: 02 02 00 }

@@ -1,8 +1,8 @@
 //! Adds the serde and defmt derives to a type, where the runtime has those features.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Data, DeriveInput, Field, Result, Variant, parse_quote};
+use syn::{Data, DeriveInput, Field, Fields, Result, Variant, parse_quote};
 
 use super::Paths;
 use crate::parse::spec_name;
@@ -22,9 +22,22 @@ pub(crate) fn data(paths: &Paths, mut item: DeriveInput) -> Result<TokenStream> 
     let (name, serde): (_, String) = (&item.ident, quote!(#derived::serde).to_string());
     let serde_derives = SERDE
         .then(|| quote!(#[derive(#derived::serde::Serialize, #derived::serde::Deserialize)] #[serde(crate = #serde)]));
+    let is_unit: bool = matches!(&item.data, Data::Struct(data) if matches!(data.fields, Fields::Unit));
+    let (as_map, conversions) = (SERDE && is_unit).then(|| as_empty_map(derived, name)).unzip();
     let portable = SERDE.then(|| quote!(impl #derived::portable::Plain for #name {}));
     let defmt_derive = DEFMT.then(|| quote!(#[derive(#derived::defmt::Format)] #[defmt(crate = #derived::defmt)]));
-    Ok(quote!(#serde_derives #defmt_derive #item #portable))
+    Ok(quote!(#serde_derives #as_map #defmt_derive #item #conversions #portable))
+}
+
+/// serde would write a unit struct as `null`, which an `Option` of it reads as absent.
+fn as_empty_map(derived: &TokenStream, name: &Ident) -> (TokenStream, TokenStream) {
+    let form: TokenStream = quote!(#derived::portable::NoFields);
+    let path: String = form.to_string();
+    let conversions: TokenStream = quote! {
+        impl #derived::From<#form> for #name { fn from(_: #form) -> Self { Self } }
+        impl #derived::From<#name> for #form { fn from(_: #name) -> Self { Self {} } }
+    };
+    (quote!(#[serde(from = #path, into = #path)]), conversions)
 }
 
 fn mark_variant(derived: &TokenStream, variant: &mut Variant) -> Result<()> {

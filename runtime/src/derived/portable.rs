@@ -49,6 +49,10 @@ macro_rules! plain {
 plain!(bool, u8, u16, u32, u64, i8, i16, i32, i64, f32, f64, core::net::Ipv4Addr, BitSet, MacAddress);
 impl<const N: usize> Plain for heapless::String<N> {}
 
+/// The stand-in of a struct that has no fields.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct NoFields {}
+
 /// The stand-in of an [`Id`].
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

@@ -4,7 +4,7 @@ use cmdwire_runtime::frame::{Decoder, HeaderValues, ReadError, Skipped};
 use cmdwire_runtime::{Dispatch, Header, Protocol, Wire};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 const ROOM: usize = 1 << 16;
 
@@ -70,11 +70,17 @@ impl Codec {
     }
 }
 
-fn untyped(value: &impl Serialize) -> Value {
-    serde_json::to_value(value).expect("a generated type is JSON")
+/// An empty reply is `()`, which serde writes as `null` where the interpreter has a group of no values.
+fn is_empty_reply<T>() -> bool {
+    std::any::type_name::<T>() == "()"
+}
+
+fn untyped<T: Serialize>(value: &T) -> Value {
+    if is_empty_reply::<T>() { json!({}) } else { serde_json::to_value(value).expect("a generated type is JSON") }
 }
 
 fn typed<T: DeserializeOwned>(json: &Value) -> T {
+    let json: &Value = if is_empty_reply::<T>() { &Value::Null } else { json };
     T::deserialize(json).unwrap_or_else(|error| panic!("{json} is no {}: {error}", std::any::type_name::<T>()))
 }
 

@@ -1,7 +1,7 @@
 //! The interpreter's values in the shape that serde gives the generated types.
 
 use cmdwire_codegen::model::{Field, Fields, Group, Meaning, Role, Scalar, Shape, Spec, Value};
-use serde_json::{Map, Value as Json, json};
+use serde_json::{Value as Json, json};
 
 /// The values of a group.
 #[must_use]
@@ -17,9 +17,7 @@ pub fn to_json(spec: &Spec, group: &Group, fields: &Fields) -> Json {
             find(&field.name).map_or(Json::Null, |value: &Value| convert(spec, &field.shape, value, extended)),
         )
     };
-    let members: Map<String, Json> =
-        group.fields().filter(|field: &&Field| field.role == Role::Value).map(member).collect();
-    if members.is_empty() { Json::Null } else { members.into() }
+    Json::Object(group.fields().filter(|field: &&Field| field.role == Role::Value).map(member).collect())
 }
 
 fn convert(spec: &Spec, shape: &Shape, value: &Value, extended: bool) -> Json {
