@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use cmdwire_codegen::interpret::Interpreter;
 use cmdwire_devices::gateway;
-use cmdwire_runtime::table::{self, Link, Parity, Table};
+use cmdwire_runtime::table::{self, Link, Table};
 use cmdwire_runtime::transport::{Serial, Tcp, Transport, Udp};
 
 use crate::error::Error;
@@ -101,11 +101,9 @@ impl LinkArgs {
     }
 
     fn serial_settings(&self, table: &Table) -> Result<table::Serial, Error> {
-        match (table.link().serial, self.baud) {
-            (Some(usual), baud) => Ok(table::Serial { baud: baud.unwrap_or(usual.baud), ..usual }),
-            (None, Some(baud)) => Ok(table::Serial { baud, data_bits: 8, parity: Parity::None, stop_bits: 1 }),
-            (None, None) => Err(Error::Usage(format!("the spec of {} has no baud rate: give `--baud`", table.name()))),
-        }
+        let settings: Option<table::Serial> =
+            self.baud.map(|baud: u32| table.link().serial_at(baud)).or(table.link().serial);
+        settings.ok_or_else(|| Error::Usage(format!("the spec of {} has no baud rate: give `--baud`", table.name())))
     }
 
     /// Whether the device cannot know of this end before it has sent something.

@@ -169,6 +169,14 @@ pub trait Dispatch: Sized {
     /// Whether it is a message of the spec.
     fn is_known(&self) -> bool;
 
+    /// Writes its frame, with the default header, to the start of `buffer`.
+    ///
+    /// # Errors
+    /// If a field is out of range, or `buffer` is too small.
+    fn encode_frame<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {
+        self.encode_frame_with(&Default::default(), buffer)
+    }
+
     /// Writes its frame to the start of `buffer`.
     ///
     /// # Errors

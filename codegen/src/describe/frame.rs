@@ -87,11 +87,11 @@ pub fn algorithm(algorithm: &Algorithm) -> String {
 
 /// The settings of a serial line: `9600 baud, 8N1`.
 #[must_use]
-pub fn serial(Serial { baud, data_bits, parity, stop_bits }: Serial) -> String {
+pub fn serial(Serial { baud, data_bits, parity, stop_bits, .. }: Serial) -> String {
     let parity: char = match parity {
-        Parity::None => 'N',
         Parity::Even => 'E',
         Parity::Odd => 'O',
+        _ => 'N',
     };
     format!("{baud} baud, {data_bits}{parity}{stop_bits}")
 }

@@ -60,7 +60,7 @@ pub fn diff(old: &Interpreter, new: &Interpreter) -> Vec<Change> {
 impl Comparison<'_> {
     fn link(&mut self, old: Link, new: Link) {
         let place: Place = Place::new("link");
-        let settings = |Link { serial, tcp_port, udp_port, timeout_ms: _ }: Link| {
+        let settings = |Link { serial, tcp_port, udp_port, .. }: Link| {
             [serial.map(describe::serial), tcp_port.map(|port| port.to_string()), udp_port.map(|port| port.to_string())]
         };
         let names: [&str; 3] = ["the serial line", "the TCP port", "the UDP port"];

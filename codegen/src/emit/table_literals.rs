@@ -60,6 +60,22 @@ impl Quote for Limit {
     }
 }
 
+impl Quote for Serial {
+    fn quote(&self) -> TokenStream {
+        let format: [TokenStream; 3] = [self.data_bits.quote(), self.parity.quote(), self.stop_bits.quote()];
+        let baud: TokenStream = self.baud.quote();
+        quote!(table::Serial::new(#baud).with_format(#(#format),*))
+    }
+}
+
+impl Quote for Link {
+    fn quote(&self) -> TokenStream {
+        let parts: [TokenStream; 4] =
+            [self.serial.quote(), self.tcp_port.quote(), self.udp_port.quote(), self.timeout_ms.quote()];
+        quote!(table::Link::new(#(#parts),*))
+    }
+}
+
 /// Each field is named in a pattern, so that one added to the runtime cannot be forgotten here.
 macro_rules! quote_structs {
     ($($ty:ident { $($field:ident),* } $(..$base:ident)?)*) => {$(
@@ -93,8 +109,6 @@ quote_structs! {
     Escape { method, lead, trail, before }
     Echo { slot, source }
     HeaderField { name, role, default, min, max, limit }
-    Serial { baud, data_bits, parity, stop_bits }
-    Link { serial, tcp_port, udp_port, timeout_ms } ..BASE
     MessageInfo { name, forms, code, min_len, max_len, tests, code_echo } ..BASE
     Form {
         index, from, start, end, after_end, head, tail, min_payload, max_payload, max_wire, pad, printable, size, constants, code,

@@ -60,11 +60,8 @@ impl<P: Protocol> Client<P, crate::transport::Serial> {
     /// # Errors
     /// If the port cannot be opened, or the protocol is one for CAN.
     pub fn serial_at(path: impl AsRef<std::path::Path>, baud: u32) -> io::Result<Self> {
-        use crate::table::{Parity, Serial};
         check_link::<P>(false)?;
-        let usual: Serial =
-            P::TABLE.link.serial.unwrap_or(Serial { baud, data_bits: 8, parity: Parity::None, stop_bits: 1 });
-        crate::transport::Serial::open(path, Serial { baud, ..usual }).map(Self::new)
+        crate::transport::Serial::open(path, P::TABLE.link.serial_at(baud)).map(Self::new)
     }
 }
 

@@ -29,44 +29,42 @@ impl Packing {
     #[must_use]
     #[inline]
     pub fn read(self, bytes: &[u8], index: usize, width: u8) -> u64 {
-        self.pieces(index, width).fold(0, |item: u64, Piece { byte, mask, shift }| {
-            item | u64::from(bytes.get(byte).copied().unwrap_or_default() & mask).rotate_left(shift)
-        })
+        let mut item: u64 = 0;
+        self.each_byte(index, width, |at: usize, mask: u8, turn: u32| {
+            item |= u64::from(bytes.get(at).copied().unwrap_or_default() & mask).rotate_left(turn);
+        });
+        item
     }
 
     /// Sets item `index`, whose `width` bits are 0.
     #[inline]
     pub fn write(self, bytes: &mut [u8], index: usize, width: u8, item: u64) {
-        for Piece { byte, mask, shift } in self.pieces(index, width) {
-            if let Some(byte) = bytes.get_mut(byte) {
-                *byte |= item.rotate_right(shift).to_le_bytes()[0] & mask;
+        self.each_byte(index, width, |at: usize, mask: u8, turn: u32| {
+            if let Some(byte) = bytes.get_mut(at) {
+                *byte |= item.rotate_right(turn).to_le_bytes()[0] & mask;
             }
-        }
+        });
     }
 
+    /// Gives `visit` each byte of an item: its place, the item's bits in it, and how far to rotate those to the left.
     #[inline]
-    fn pieces(self, index: usize, width: u8) -> impl Iterator<Item = Piece> {
+    fn each_byte(self, index: usize, width: u8, mut visit: impl FnMut(usize, u8, u32)) {
         let first_bit: usize = index.wrapping_mul(width.into());
         let start: u32 = u32::from(first_bit.to_le_bytes()[0] % 8);
         let end: u32 = start + u32::from(width);
-        // An item whose width divides 8 lies in one byte. Saying so spares the loop.
-        let bytes: u32 = if matches!(width, 1 | 2 | 4) { 1 } else { end.div_ceil(8) };
-        (0..bytes).map(move |nth: u32| {
-            let (before, after): (u32, u32) = (start.saturating_sub(8 * nth), (8 * nth + 8).saturating_sub(end));
-            let (below, above, shift): (u32, u32, u32) = match self {
-                Self::LowFirst => (before, after, (8 * nth).wrapping_sub(start)),
-                Self::HighFirst => (after, before, end.wrapping_sub(8 * nth + 8)),
+        let mut passed: u32 = 0;
+        loop {
+            let (before, after): (u32, u32) = (start.saturating_sub(passed), (passed + 8).saturating_sub(end));
+            let (below, above, turn): (u32, u32, u32) = match self {
+                Self::LowFirst => (before, after, passed.wrapping_sub(start)),
+                Self::HighFirst => (after, before, end.wrapping_sub(passed + 8)),
             };
-            let mask: u8 = u8::MAX.wrapping_shl(below) & u8::MAX.wrapping_shr(above);
-            Piece { byte: first_bit / 8 + nth as usize, mask, shift }
-        })
+            visit(first_bit / 8 + passed as usize / 8, u8::MAX.wrapping_shl(below) & u8::MAX.wrapping_shr(above), turn);
+            passed += 8;
+            // A width that divides 8 never crosses a byte. Saying so spares the loop.
+            if matches!(width, 1 | 2 | 4) || passed >= end {
+                return;
+            }
+        }
     }
-}
-
-/// The bits of one byte that belong to an item.
-struct Piece {
-    byte: usize,
-    mask: u8,
-    /// How far to rotate them left to their place in the item.
-    shift: u32,
 }

@@ -9,3 +9,8 @@ pub mod kiln {
 pub mod vane {
     include!(concat!(env!("OUT_DIR"), "/vane.rs"));
 }
+
+/// The serial protocol as a user committed it, which runs its examples against today's runtime.
+pub mod committed {
+    include!("../format-1/kiln.rs");
+}

@@ -55,6 +55,7 @@ fn program() -> Program {
 fn encodes() {
     let mut buffer = [0; kiln::MAX_FRAME_LEN];
     assert_eq!(program().encode_frame_with(&Header { sequence: 1 }, &mut buffer), Ok(PROGRAM));
+    assert_eq!(kiln::Request::from(program()).encode_frame(&mut buffer).map(|frame| frame[1]), Ok(0));
     let error = Program { zone: 5, ..Default::default() }.validate().unwrap_err();
     assert_eq!((error.kind(), error.field()), (EncodeErrorKind::OutOfRange, "zone"));
     let packet = vane::Poll.encode_frame_with(&vane::Header { node: 5 }, &mut buffer).unwrap();

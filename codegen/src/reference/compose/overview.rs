@@ -29,7 +29,7 @@ impl Composer<'_> {
     }
 
     pub(super) fn link(&mut self) {
-        let Link { serial, tcp_port, udp_port, timeout_ms } = self.spec.link;
+        let Link { serial, tcp_port, udp_port, timeout_ms, .. } = self.spec.link;
         let settings: [(&str, Option<String>); 5] = [
             ("Bus", self.spec.is_can().then(|| "CAN".into())),
             ("Serial line", serial.map(describe::serial)),
