@@ -43,13 +43,19 @@ impl<'a> Decoder<'a> {
         let outer: usize = std::mem::replace(&mut self.scope, self.scalars.len());
         let mut fields: Fields = Vec::with_capacity(group.items.len() + 4);
         for (index, item) in group.items.iter().enumerate() {
-            match item {
-                Item::Word(word) => self.word(word, &mut fields)?,
-                Item::Field(field) => {
-                    let value: Option<Value> =
-                        self.named(&field.name, |this| this.field(field, &group.items[index + 1..]))?;
-                    keep(field, value, &mut fields);
+            let field: &'a Field = match item {
+                Item::Word(word) => {
+                    self.word(word, &mut fields)?;
+                    continue;
                 }
+                Item::Field(field) => field,
+            };
+            if let (Shape::Scalar(scalar), Presence::Always) = (&field.shape, &field.presence) {
+                let start: usize = self.at;
+                let bits: u64 = self.take_bits(scalar).map_err(|error: FieldError| error.within(&field.name))?;
+                self.keep_scalar(field, scalar, bits, start, &mut fields)?;
+            } else if let Some(value) = self.named(&field.name, |this| this.field(field, &group.items[index + 1..]))? {
+                keep(field, value, &mut fields);
             }
         }
         self.scalars.truncate(std::mem::replace(&mut self.scope, outer));
@@ -66,13 +72,30 @@ impl<'a> Decoder<'a> {
             self.scalars.push((&field.name, None, bits >> shift & field.scalar().map_or(1, Scalar::mask)));
         }
         for (field, shift, scalar) in members() {
-            let value: Value = self.named(&field.name, |this| {
-                let value: Value = this.scalar(field, scalar, bits >> shift & scalar.mask())?;
-                Ok(this.note(start, value))
-            })?;
-            keep(field, Some(value), fields);
+            self.keep_scalar(field, scalar, bits >> shift & scalar.mask(), start, fields)?;
         }
         Ok(())
+    }
+
+    /// Most fields come this way, on which a value is moved only once. Each further move stalls the processor.
+    fn keep_scalar(
+        &mut self,
+        field: &'a Field,
+        scalar: &Scalar,
+        bits: u64,
+        start: usize,
+        fields: &mut Fields,
+    ) -> Result<(), FieldError> {
+        let value: Value = self.scalar(field, scalar, bits).map_err(|error: FieldError| error.within(&field.name))?;
+        if let Some(seen) = &mut self.seen {
+            seen.push((start..self.at, field.name.clone(), value.clone()));
+        }
+        keep(field, value, fields);
+        Ok(())
+    }
+
+    fn take_bits(&mut self, scalar: &Scalar) -> Result<u64, FieldError> {
+        Ok(scalar.endian.read(self.take(size(scalar, self.is_extended(scalar)))?) & scalar.mask())
     }
 
     /// Reads a field if it is there. An open one leaves room for the items that follow.
@@ -108,8 +131,8 @@ impl<'a> Decoder<'a> {
         let start: usize = self.at;
         let value: Value = match &field.shape {
             Shape::Scalar(scalar) => {
-                let bits: u64 = scalar.endian.read(self.take(size(scalar, self.is_extended(scalar)))?);
-                let value: Value = self.scalar(field, scalar, bits & scalar.mask())?;
+                let bits: u64 = self.take_bits(scalar)?;
+                let value: Value = self.scalar(field, scalar, bits)?;
                 return Ok(self.note(start, value));
             }
             Shape::Ipv4 => Value::Ipv4(self.array::<4>()?.into()),
@@ -145,6 +168,8 @@ impl<'a> Decoder<'a> {
         value
     }
 
+    #[expect(clippy::inline_always, reason = "its value is then built in place")]
+    #[inline(always)]
     fn scalar(&mut self, field: &'a Field, scalar: &Scalar, bits: u64) -> Result<Value, FieldError> {
         if matches!(field.role, Role::Reserved(_)) {
             return Ok(Value::Integer(bits.into()));
@@ -260,8 +285,10 @@ impl<'a> Decoder<'a> {
     }
 }
 
-fn keep(field: &Field, value: Option<Value>, fields: &mut Fields) {
-    if let (Role::Value | Role::ExtendedOf(_), Some(value)) = (&field.role, value) {
+#[expect(clippy::inline_always, reason = "its value is then built in place")]
+#[inline(always)]
+fn keep(field: &Field, value: Value, fields: &mut Fields) {
+    if matches!(field.role, Role::Value | Role::ExtendedOf(_)) {
         fields.push((field.name.clone(), value));
     }
 }

@@ -56,6 +56,8 @@ fn storable(scalar: &Scalar) -> String {
 }
 
 /// The value that `bits` store. `extended` is the flag of a `can_id`.
+#[expect(clippy::inline_always, reason = "its value is then built in place")]
+#[inline(always)]
 pub(super) fn load(spec: &Spec, scalar: &Scalar, bits: u64, extended: bool) -> Result<Value, FieldError> {
     let spare: u32 = 64 - u32::from(scalar.width);
     let signed_bits: i64 = (bits << spare).cast_signed() >> spare;
