@@ -180,7 +180,7 @@ pub fn write_padded(writer: &mut Writer<'_>, text: &[u8], room: usize, pad: u8) 
     writer.reserve(room.saturating_sub(text.len())).map(|padding: &mut [u8]| padding.fill(pad))
 }
 
-/// Whether `text` holds `byte`. `contains` would link a search that can panic.
+/// Whether `text` holds `byte`.
 #[inline]
 #[must_use]
 pub fn holds(text: &[u8], byte: u8) -> bool {

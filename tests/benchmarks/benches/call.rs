@@ -32,7 +32,7 @@ fn call(criterion: &mut Criterion) {
     socket.set_nodelay(true).expect("no delay");
     group.bench_function("bare socket", |bencher| {
         bencher.iter(|| {
-            socket.write_all(&REQUEST).and_then(|()| socket.read_exact(&mut [0; REPLY.len()])).expect("a reply")
+            socket.write_all(&REQUEST).and_then(|()| socket.read_exact(&mut [0; REPLY.len()])).expect("a reply");
         });
     });
     drop(socket);
