@@ -5,7 +5,7 @@ use core::fmt;
 /// A value that the protocol cannot carry.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// One pointer, so that a result fits a register and a failed check is one instruction.
+// One pointer, so that a result fits a register and a failed check needs little code.
 pub struct EncodeError(&'static Limit);
 
 /// What a field's value must be, as a constant for an [`EncodeError`] to name.

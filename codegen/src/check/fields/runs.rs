@@ -69,7 +69,7 @@ pub(super) fn list(
             let item: Field = check_field(checker, &inner, given.sound()?)?.field;
             check_item(checker, &item, given.key)?;
             if let Some(endian) = &given.endian
-                && item.scalar().is_some_and(|scalar| !scalar.width.is_multiple_of(8))
+                && packed_width(&item).is_some()
             {
                 return fail(endian.key, "a packed item has no byte order", "give the list a `packing`");
             }
@@ -84,9 +84,14 @@ pub(super) fn list(
     Ok(List { run, item, packing })
 }
 
+/// The bits of an item that is no whole bytes.
+fn packed_width(item: &Field) -> Option<u8> {
+    item.scalar().map(|scalar| scalar.width).filter(|width: &u8| !width.is_multiple_of(8))
+}
+
 /// How the items share bytes, if they do.
 fn packing(site: &Site<'_>, keys: &raw::Field, item: &Field, run: &Run) -> Checked<Option<Packing>> {
-    let Some(width) = item.scalar().map(|scalar| scalar.width).filter(|width: &u8| !width.is_multiple_of(8)) else {
+    let Some(width) = packed_width(item) else {
         return keys.packing.as_ref().map_or(Ok(None), |packing| {
             fail(packing.key, "`packing` needs items that are no whole bytes", "items of whole bytes follow each other")
         });
