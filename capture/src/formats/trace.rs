@@ -2,6 +2,7 @@
 
 use cmdwire_runtime::table::Side;
 
+use crate::entry::Content;
 use crate::options::{Options, Sender};
 use crate::parser::{Line, Output, Parser, Problem, TextParser, Time};
 use crate::text::{self, clock, excerpt, hex, is_blank};
@@ -12,10 +13,18 @@ struct Trace {
     side: Option<Side>,
     time: Option<Time>,
     is_in_comment: bool,
+    has_warned: bool,
 }
 
 pub(crate) fn open(options: &Options) -> TextParser {
-    Box::new(Trace { from: options.from, unmarked: options.unmarked(), side: None, time: None, is_in_comment: false })
+    Box::new(Trace {
+        from: options.from,
+        unmarked: options.unmarked(),
+        side: None,
+        time: None,
+        is_in_comment: false,
+        has_warned: false,
+    })
 }
 
 impl Parser<Line<'_>> for Trace {
@@ -35,9 +44,23 @@ impl Parser<Line<'_>> for Trace {
                 return Err(format!("`{}` is not a time in seconds", excerpt(stamp)).into());
             }
         }
-        out.bytes(self.side, self.time, bytes(rest)?);
+        let bytes = bytes(rest)?;
+        if let Some(column) = odd_first_column(rest).filter(|_| !self.has_warned) {
+            self.has_warned = true;
+            let advice = "if it is a time or a count, remove that column from the file";
+            out.push(None, None, Content::Warning(format!("`{}` is read as bytes; {advice}", excerpt(column))));
+        }
+        out.bytes(self.side, self.time, bytes);
         Ok(())
     }
+}
+
+/// The first word of `text`, if it is a decimal number or a time, while all the others are single bytes.
+fn odd_first_column(text: &str) -> Option<&str> {
+    let (first, rest) = text::split_word(text);
+    let number = first.trim_end_matches(':');
+    let is_number = number.len() > 2 && number.split([':', '-']).all(text::is_decimal);
+    (is_number && text::words(rest).count() > 2 && text::words(rest).all(|word| word.len() == 2)).then_some(first)
 }
 
 /// The bytes that follow a line's mark.

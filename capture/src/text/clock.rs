@@ -44,9 +44,15 @@ pub(crate) fn stamp(text: &str) -> Option<(Stamp, &str)> {
     let dated = date(text);
     let (mut named, text) = named_date(text).map_or((None, text), |(named, rest)| (Some(named), rest));
     let clock = dated.map_or(text, |(.., rest)| rest.trim_start_matches([' ', 'T', '\t', ',', '_', '-']));
-    let (hour, rest) = number(clock, 1, 2)?;
+    let (hour, rest) = number(after_month_and_day(clock).unwrap_or(clock), 1, 2)?;
     let (minute, rest) = number(rest.strip_prefix(':')?, 2, 2)?;
-    let (second, mut rest) = number(rest.strip_prefix(':')?, 2, 2)?;
+    let (second, mut rest) = match rest.strip_prefix(':').and_then(|rest| number(rest, 2, 2)) {
+        Some(seconds) => seconds,
+        // By itself, `14:03` may also be minutes and seconds.
+        None if (dated.is_some() || named.is_some()) && !rest.starts_with(['.', ':']) => (0, rest),
+        None if half_of_day(rest).is_some() => (0, rest),
+        None => return None,
+    };
     let mut fraction = 0;
     let after_seconds = rest.len();
     // Some programs put a colon before the milliseconds.
@@ -60,14 +66,7 @@ pub(crate) fn stamp(text: &str) -> Option<(Stamp, &str)> {
         fraction = (digits.len() - after.len()..9).fold(value, |value, _| value * 10);
         rest = after;
     }
-    let half = rest.trim_start_matches([' ', '\u{202F}']);
-    let hour = match half.get(..2).map(str::to_ascii_uppercase).as_deref() {
-        Some(word @ ("AM" | "PM")) => {
-            rest = &half[2..];
-            hour % 12 + if word == "PM" { 12 } else { 0 }
-        }
-        _ => hour,
-    };
+    let (hour, mut rest) = half_of_day(rest).map_or((hour, rest), |(start, rest)| (hour % 12 + start, rest));
     // C's `ctime` puts the year last.
     if let Some(named) = &mut named
         && let Some((year @ 1970..=2200, after)) = rest.strip_prefix(' ').and_then(|rest| number(rest, 4, 4))
@@ -85,6 +84,29 @@ pub(crate) fn stamp(text: &str) -> Option<(Stamp, &str)> {
         is_bare: dated.is_none() && named.is_none() && rest.len() == after_seconds,
     };
     Some((stamp, rest))
+}
+
+/// The hour at which the `AM` or `PM` at the start of `text` begins, and what follows it.
+fn half_of_day(text: &str) -> Option<(i64, &str)> {
+    let (word, rest) = text.trim_start_matches([' ', '\u{202F}']).split_at_checked(2)?;
+    [("AM", 0), ("PM", 12)].into_iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|(_, hour)| (hour, rest))
+}
+
+/// What follows a date with no year, as in `02-17 14:03:21`.
+fn after_month_and_day(text: &str) -> Option<&str> {
+    let (first, rest) = number(text, 2, 2)?;
+    let (second, rest) = number(rest.strip_prefix(['-', '/'])?, 2, 2)?;
+    day(2000, first, second).or(day(2000, second, first)).and(rest.strip_prefix(' '))
+}
+
+/// What follows a time that gives no certain time of day, such as `14:03`, `14:03.250`, `25:03:21` or `14-03-21`.
+pub(crate) fn after_unclear_time(text: &str) -> Option<&str> {
+    let (_, rest) = number(text, 1, 3)?;
+    let separator = rest.chars().next().filter(|c| matches!(c, ':' | '-' | '.'))?;
+    let sixtieths = |text| number(str::strip_prefix(text, separator)?, 2, 2).filter(|(value, _)| *value < 60);
+    let (_, rest) = sixtieths(rest)?;
+    let rest = sixtieths(rest).map(|(_, rest)| rest).or((separator == ':').then_some(rest))?;
+    Some(rest.strip_prefix('.').and_then(|fraction| number(fraction, 1, 9)).map_or(rest, |(_, rest)| rest))
 }
 
 /// The first stamp in `text` that cannot be three bytes of a longer run.

@@ -122,6 +122,30 @@ fn a_first_column_of_numbers_is_no_bytes() {
 }
 
 #[test]
+fn a_column_of_unclear_times_is_no_bytes_and_gives_no_time() {
+    for time in
+        ["14:03 ", "9:03 ", "[14:03] ", "14:03,", "14:03: ", "14:03.250 ", "25:03:21 ", "14-03-21 ", "14.03.21 "]
+    {
+        for bytes in ["02 3E 41", "023E41", "02:3E:41"] {
+            // Two words that are written alike are both bytes.
+            if time.len() < 9 || !bytes.contains(':') {
+                assert_eq!(read(format!("{time}{bytes}\n").repeat(2)), ["023E41"; 2], "{time}{bytes}");
+            }
+        }
+    }
+    assert_eq!(read("TX: 14:03 02 41\nRX: 14:04 02 3E 42\n"), ["> 0241", "< 023E42"]);
+    assert_eq!(read("1.5 TX 02 41\n14:03 02 3E 42\n"), ["> 0241 @1.5", "> 023E42"]);
+}
+
+#[test]
+fn a_time_may_lack_its_seconds_and_a_date_its_year() {
+    assert_eq!(read("1970-01-02 00:03 02 41\n"), ["0241 @86580"]);
+    assert_eq!(read("1970-01-02 00:03,02 41\n"), ["0241 @86580"]);
+    assert_eq!(read("1:03 PM 02 41\n"), ["0241 @46980"]);
+    assert_eq!(read("02-17 00:03:21 02 41\n"), ["0241 @201"]);
+}
+
+#[test]
 fn bare_rows_strings_and_arrays_are_read() {
     for text in [
         "02 3E 42\t.>B\n",

@@ -50,3 +50,15 @@ fn bytes_with_colons_are_no_time() {
     assert_eq!(read("> 0213-04\n"), ["> 021304"]);
     assert_eq!(read("02:11:00\n"), ["021100"]);
 }
+
+#[test]
+fn a_first_column_that_may_be_no_bytes_gets_one_warning() {
+    for (trace, bytes) in
+        [("> 14:03 02 11 00\n> 03\n", "> 1403021100"), ("> 0900 02 11 00\n> 0910 02 11 00\n", "> 0900021100")]
+    {
+        let found = read(trace);
+        assert!(found[0].starts_with("warning: `") && found[0].contains("is read as bytes"), "{found:?}");
+        assert_eq!((&*found[1], found.len()), (bytes, 3));
+    }
+    assert_eq!(read("> 02:11 00:11 03\n> 02:11 00:11 03\n"), ["> 0211001103"; 2]);
+}

@@ -102,6 +102,7 @@ pub(crate) fn is_certain(line: &str) -> bool {
     let line = text::trim(line);
     traffic(line).is_none_or(|Traffic { prefix, mark, data }| match prefix.stamp {
         Some(When::Stamp(stamp)) if stamp.is_bare => data.is_spaced && (mark.is_none() || prefix.has_counter),
+        Some(When::Unclear) => false,
         _ => true,
     })
 }

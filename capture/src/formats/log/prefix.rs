@@ -16,6 +16,8 @@ const RECEIVING: [&str; 11] =
 pub(crate) enum When {
     Seconds(Time),
     Stamp(Stamp),
+    /// A column of times that give no certain time of day. `14:03` may be hours and minutes, or minutes and seconds.
+    Unclear,
 }
 
 #[derive(Clone, Copy)]
@@ -28,10 +30,11 @@ pub(crate) struct Prefix<'a> {
 
 impl Prefix<'_> {
     pub fn time(&self, clock: &mut Clock) -> Option<Time> {
-        self.stamp.map(|when| match when {
-            When::Seconds(time) => time,
-            When::Stamp(stamp) => clock.time(stamp),
-        })
+        match self.stamp? {
+            When::Seconds(time) => Some(time),
+            When::Stamp(stamp) => Some(clock.time(stamp)),
+            When::Unclear => None,
+        }
     }
 }
 
@@ -89,6 +92,9 @@ fn when(text: &str) -> Option<(When, &str)> {
             && (rest.is_empty() || rest.starts_with(':') && !rest.starts_with(": "));
         return (!is_bytes).then_some((When::Stamp(stamp), rest.strip_prefix([']', ')', '"']).unwrap_or(rest)));
     }
+    if let Some(rest) = after_unclear_column(inner) {
+        return Some((When::Unclear, rest));
+    }
     let (number, rest) = inner.split_at(inner.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(inner.len()));
     let time = clock::seconds(number).filter(|_| number.contains('.'))?;
     let (time, rest) = match rest.trim_start_matches(' ').strip_prefix("ms") {
@@ -96,6 +102,17 @@ fn when(text: &str) -> Option<(When, &str)> {
         None => (time, rest.strip_prefix('s').unwrap_or(rest)),
     };
     rest.starts_with(is_filler).then_some((When::Seconds(time), rest.strip_prefix([']', ')', '"']).unwrap_or(rest)))
+}
+
+/// What follows an unclear time, if bytes follow that are written in another way. So `02:11 00:11` is only bytes.
+fn after_unclear_column(text: &str) -> Option<&str> {
+    let rest = clock::after_unclear_time(text)?;
+    let (time, after) = (&text[..text.len() - rest.len()], rest.trim_start_matches(is_filler));
+    let is_apart = rest[..rest.len() - after.len()].contains(|c| c != ':');
+    let next = text::split_word(after).0;
+    let is_alike = next.contains([':', '-']) && next.len() <= time.len();
+    (is_apart && !is_alike && hex::parse(next).is_ok_and(|bytes| !bytes.is_empty()))
+        .then(|| rest.strip_prefix([']', ')', '"']).unwrap_or(rest))
 }
 
 /// Skips punctuation, and labels such as `[COM3]`, `(5 bytes)` and `len=5`.
