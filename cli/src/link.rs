@@ -100,7 +100,7 @@ impl LinkArgs {
         [options.echo, options.dtr, options.rts] =
             [self.echo, self.dtr, self.rts].map(|switch| switch.map(Switch::is_on));
         (options.baud, options.settle, options.quiet, options.gap) = (self.baud, self.settle, self.quiet, self.gap);
-        (link.gateway.channel, link.gateway.bit_rate) = (self.channel, self.bit_rate);
+        (link.channel, link.bit_rate) = (self.channel, self.bit_rate);
         (link.via, link.setup_timeout) = (self.via.clone(), timeout);
         link
     }

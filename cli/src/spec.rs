@@ -6,7 +6,7 @@ use cmdwire_codegen::__private::interpret::Interpreter;
 use cmdwire_codegen::__private::interpreter;
 use cmdwire_codegen::__private::overlay::{self, Translation};
 use cmdwire_codegen::Spec;
-use cmdwire_devices::library::SpecFile;
+use cmdwire_devices::library::__private::SpecFile;
 use cmdwire_specs::OVERLAYS;
 
 use crate::error::Error;

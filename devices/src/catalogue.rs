@@ -53,10 +53,7 @@ pub fn simulator_with(name: &str, via: Option<&str>, setup: &Setup) -> Result<Op
 }
 
 /// As [`gateway_simulator`], with what `setup` puts on the gateway's buses. The bus is that of `setup.channel`.
-///
-/// # Errors
-/// If `setup` asks for a CAN channel that the gateway does not have.
-pub fn gateway_simulator_with(name: &str, setup: &Setup) -> Result<Option<GatewayAndBus>, SetupError> {
+pub(crate) fn gateway_simulator_with(name: &str, setup: &Setup) -> Result<Option<GatewayAndBus>, SetupError> {
     match name {
         "pcan-lin" => {
             setup.check("pcan-lin", 1)?;

@@ -26,7 +26,7 @@ pub mod mach_lin;
 pub mod pcan_lin;
 mod setup;
 
-pub use catalogue::{gateway_simulator, gateway_simulator_with, simulator, simulator_with};
+pub use catalogue::{gateway_simulator, simulator, simulator_with};
 pub use clock::Clock;
 pub use cmdwire_runtime::serve::Simulation;
 pub use setup::{Setup, SetupError};

@@ -87,7 +87,7 @@ impl Client {
             if self.calls.load(Ordering::Relaxed) != call {
                 return Ok(Some(Ok(None)));
             }
-            Ok(client.next_reply(slice).transpose().map(|reply| reply.map(|reply| Some((reply, client.dropped())))))
+            Ok(client.next_reply(slice).transpose().map(|reply| reply.map(|reply| Some((reply, client.statistics().dropped_events)))))
         })?;
         let millis = timeout.as_millis();
         let found = found.ok_or_else(|| {
@@ -100,7 +100,7 @@ impl Client {
 
     fn next_event(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<Option<Record>> {
         let found = self.shared.poll(py, arguments::timeout(timeout)?, |client, slice| {
-            Ok(client.next_event(slice).map_err(exception)?.map(|event| (event, client.dropped())))
+            Ok(client.next_event(slice).map_err(exception)?.map(|event| (event, client.statistics().dropped_events)))
         })?;
         let Some((event, dropped)) = found else { return Ok(None) };
         self.warn_of_losses(py, dropped)?;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use cmdwire_codegen::runtime::transport::{LinkOptions, Transport};
-use cmdwire_codegen::{Error, Spec};
+use cmdwire_codegen::Spec;
 use cmdwire_devices::gateway::{self, Interface, Settings};
 use cmdwire_devices::library::{self, Endpoint};
 use pyo3::prelude::*;
@@ -98,7 +98,7 @@ impl Link {
     pub fn open_gateway(mut self, watch: &Arc<Watch>) -> PyResult<Box<dyn Interface>> {
         let via = self.via.ok_or_else(|| usage("the link names no gateway"))?;
         self.settings.link = self.options;
-        self.settings.check(&via).map_err(usage)?;
+        self.settings.check(&via).map_err(gateway_exception)?;
         let spec = library::load(&via).map_err(exception)?;
         let timeout = Duration::from_millis(spec.link().timeout_ms.into()).max(self.timeout.unwrap_or(Duration::ZERO));
         let link = Watched(open(self.place, self.options, &spec)?, Arc::clone(watch));
@@ -129,12 +129,5 @@ fn open(place: Place, options: LinkOptions, spec: &Spec) -> PyResult<AnyTranspor
 }
 
 pub fn gateway_exception(error: gateway::Error) -> PyErr {
-    use gateway::Error::{NoCanFd, QueueFull, RemoteLength};
-    let message = error.to_string();
-    let kind = match error {
-        RemoteLength | NoCanFd => cmdwire_codegen::ErrorKind::Usage,
-        QueueFull => cmdwire_codegen::ErrorKind::TimedOut,
-        _ => Error::from(cmdwire_codegen::runtime::transport::LinkError::from(error)).kind(),
-    };
-    exception(Error::new(kind, message))
+    exception(error.into())
 }

@@ -45,7 +45,7 @@ impl Outbox {
         Box::new(WithEvents {
             simulator: device,
             events: Arc::clone(&self.events),
-            send: |device, event, _| device.send(event),
+            send: |device, event, _| device.send_event(event),
         })
     }
 

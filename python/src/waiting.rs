@@ -116,6 +116,10 @@ impl<T: Transport> Transport for Watched<T> {
     fn may_overrun(&self) -> bool {
         self.0.may_overrun()
     }
+
+    fn pause(&mut self, duration: Duration) {
+        self.0.pause(duration.min(SLICE));
+    }
 }
 
 /// Runs `action`, which cannot be interrupted, on a thread of its own. After Ctrl-C its result is dropped there.

@@ -102,9 +102,10 @@ def holds_itself():
         ("large", 2**64, ValueError),
         ("large", 2**200, ValueError),
         ("flag", 2, ValueError),
-        ("flag", "maybe", ValueError),
+        ("flag", "false", TypeError),
         ("ratio", 1e300, ValueError),
         ("mode", "warm", ValueError),
+        ("mode", "1", TypeError),
         ("mode", 256, ValueError),
         ("shelves", {8}, ValueError),
         ("shelves", {"a"}, TypeError),
@@ -125,6 +126,8 @@ def holds_itself():
         ("key", [1, 256], ValueError),
         ("key", {1, 2}, TypeError),
         ("unit", 10, ValueError),
+        ("unit", "1", TypeError),
+        ("unit", True, TypeError),
         ("colour", 1, TypeError),
     ],
     ids=lambda given: ascii(given)[:20],
@@ -136,7 +139,7 @@ def test_a_wrong_value_is_refused_by_name(oven, name, value, error):
 
 @pytest.mark.parametrize(("step", "name"), [({"minutes": 256}, "minutes"), ({"minutes": 1, "seconds": 1}, "seconds")])
 def test_a_wrong_value_within_a_list_is_refused_by_name(oven, step, name):
-    with pytest.raises(ValueError, match=f"{name}`"):
+    with pytest.raises(ValueError, match=rf"`steps\[0\]\.{name}`"):
         oven.encode("describe", **FIELDS | {"steps": [step]})
 
 

@@ -8,6 +8,7 @@ pub use crate::framing::{Awaited, Candidate, Fit, HeaderValues, RawFramer, Watch
 #[cfg(feature = "std")]
 pub use crate::shared::SharedTables;
 pub use crate::shared::Tables;
+pub use crate::transport::private::*;
 
 /// The tables of a protocol, for any lifetime.
 pub mod table {

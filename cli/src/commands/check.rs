@@ -12,7 +12,7 @@ use cmdwire_codegen::__private::overlay::{self, Translation};
 use cmdwire_codegen::__private::reference::count_errata;
 use cmdwire_codegen::__private::syntax::printable;
 use cmdwire_codegen::Diagnostics;
-use cmdwire_devices::library::SpecFile;
+use cmdwire_devices::library::__private::SpecFile;
 use cmdwire_specs::{ALL, OVERLAYS};
 
 use crate::error::{self, Error};

@@ -23,8 +23,19 @@ fn a_wildcard_is_answered_by_a_station_and_a_special_value_has_its_name() {
 
 #[test]
 fn a_broadcast_waits_for_nothing() {
-    assert_eq!(send("02 99 99 00 10 01 02", "", &["count=2", "station=9999", PATIENT]).ok(), "");
+    let sent = send("02 99 99 00 10 01 02", "", &["count=2", "station=9999", PATIENT]);
+    sent.fails(0, "warning: `read_levels` was sent to a broadcast address, so no device answers it");
+    assert_eq!(sent.stdout, "");
     run(&["encode", GAUGE, "read_levels", "count=2", "station=1000"]).fails(1, "or the broadcast 9999");
+}
+
+#[test]
+fn verify_sends_nothing_to_a_broadcast_address() {
+    let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = listener.local_addr().unwrap().to_string();
+    let verified = run(&["verify", GAUGE, "--tcp", &address, "count=2", "station=9999"]);
+    verified.fails(1, "nothing is verified");
+    assert!(verified.stdout.contains("no device answers a request to a broadcast address"), "{verified:?}");
 }
 
 #[test]

@@ -13,6 +13,7 @@ frames:
 commands:
   read_levels:
     code: 0x10
+    read_only: true
     request: { count: u8 }
     reply:
       levels:

@@ -16,6 +16,8 @@ mod numbers;
 mod reserved;
 
 use checker::Checker;
+#[cfg(feature = "tools")]
+pub(crate) use numbers::mask;
 
 use crate::diagnostic::{Diagnostics, Report, error};
 use crate::interpret::Interpreter;

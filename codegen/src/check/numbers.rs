@@ -53,7 +53,7 @@ pub(super) fn check_fits(number: i128, width: u8, span: Span) -> Checked<u64> {
 }
 
 /// The greatest number in 1 to 64 bits.
-pub(super) fn mask(width: u8) -> u64 {
+pub(crate) fn mask(width: u8) -> u64 {
     u64::MAX >> (64 - u32::from(width))
 }
 

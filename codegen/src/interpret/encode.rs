@@ -12,14 +12,14 @@ use crate::model::{Field, Fields, Group, Name, Number, Packing, Spec, Value};
 
 type Encoded<T = ()> = Result<T, FieldError>;
 
-/// Checks that `value` can be encoded as `field`, whatever the fields around it hold.
+/// Checks that `value` can be encoded as `field`, whatever the fields around it hold. An error calls it `path`.
 ///
 /// # Errors
 /// If it cannot.
-pub fn check_value(spec: &Spec, field: &Field, value: &Value) -> Result<(), String> {
+pub fn check_value(spec: &Spec, field: &Field, path: impl std::fmt::Display, value: &Value) -> Result<(), String> {
     let layout = lower_alone(field, Position::Definition, &spec.types).map_err(|problem| problem.message)?;
     let encoded = Encoder { out: &mut Vec::new(), cells: Vec::new() }.value(&layout, value, &[], true);
-    encoded.map_err(|error| error.within(&field.name).to_string())
+    encoded.map_err(|error| error.within(&path.to_string()).to_string())
 }
 
 /// Checks that `fields` can be encoded as `group`.

@@ -107,7 +107,7 @@ impl<'a> Field<'a> {
 
     /// The `default` that the spec gives it.
     #[must_use]
-    pub const fn default(self) -> Option<&'a Value> {
+    pub const fn default_value(self) -> Option<&'a Value> {
         self.field.default.as_ref()
     }
 

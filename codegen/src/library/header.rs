@@ -1,9 +1,8 @@
 //! Header fields as users see them: their description, and their values read and shown.
 
 use super::lookup::unknown;
-use super::message::Message;
 use crate::describe::form_condition;
-use crate::model::{self, Form, FrameRole, Notes, Spec, Value};
+use crate::model::{self, Form, FrameRole, Message, Notes, Spec, Value};
 
 /// A value that a frame carries beside its message, such as an address or a sequence number.
 #[derive(Debug, Clone, Copy)]
@@ -24,20 +23,19 @@ impl<'a> HeaderField<'a> {
 
     /// Its value when none is given.
     #[must_use]
-    pub fn default(self) -> Value {
+    pub fn default_value(self) -> Value {
         self.0.value(self.0.default)
     }
 }
 
-/// The place in `Spec::header` of the field `name`, and the number that `text` stands for in it.
-pub(super) fn read(spec: &Spec, name: &str, text: &str) -> Result<(usize, u64), String> {
+/// The place in `Spec::header` of the field `name`.
+pub(super) fn place_of(spec: &Spec, name: &str) -> Result<usize, String> {
     let names = spec.header.iter().map(|field| field.name.as_str());
-    let place = names.clone().position(|own| own == name).ok_or_else(|| unknown("header field", name, names))?;
-    Ok((place, spec.header[place].parse(text)?))
+    names.clone().position(|own| own == name).ok_or_else(|| unknown("header field", name, names))
 }
 
-fn forms_of(message: &Message) -> impl Iterator<Item = &Form> {
-    message.model().forms.iter().map(|&form| &message.spec().model().forms[form])
+fn forms_of<'a>(spec: &'a Spec, message: &'a Message) -> impl Iterator<Item = &'a Form> {
+    message.forms.iter().map(|&form| &spec.forms[form])
 }
 
 fn has_bits_for(form: &Form, place: usize) -> bool {
@@ -45,16 +43,15 @@ fn has_bits_for(form: &Form, place: usize) -> bool {
 }
 
 /// Whether the field at `place` is sent in some of the message's forms and not in others, and chooses none of them.
-pub(super) fn is_in_only_some_forms(message: &Message, place: usize) -> bool {
-    forms_of(message).any(|form| has_bits_for(form, place))
-        && !forms_of(message).all(|form| has_bits_for(form, place))
-        && forms_of(message).flat_map(|form| &form.when).all(|condition| condition.on != FrameRole::Header(place))
+pub(super) fn is_in_only_some_forms(spec: &Spec, message: &Message, place: usize) -> bool {
+    forms_of(spec, message).any(|form| has_bits_for(form, place))
+        && !forms_of(spec, message).all(|form| has_bits_for(form, place))
+        && forms_of(spec, message).flat_map(|form| &form.when).all(|condition| condition.on != FrameRole::Header(place))
 }
 
 /// Says that the field at `place` was given but would not be sent, and when it is.
-pub(super) fn why_not_sent(message: &Message, place: usize) -> String {
-    let spec = message.spec().model();
-    let forms = forms_of(message).filter(|form| has_bits_for(form, place));
+pub(super) fn why_not_sent(spec: &Spec, message: &Message, place: usize) -> String {
+    let forms = forms_of(spec, message).filter(|form| has_bits_for(form, place));
     let when = forms.map(|form| match form.when.iter().map(|own| form_condition(spec, own)).collect::<Vec<_>>() {
         conditions if conditions.is_empty() => format!("in the form `{}`", form.name),
         conditions => format!("when {}", conditions.join(" and ")),

@@ -227,7 +227,7 @@ impl Message {
 
     /// Why its command can do harm, if the spec marks it as `dangerous`.
     #[must_use]
-    pub fn danger(&self) -> Option<&str> {
+    pub fn dangerous(&self) -> Option<&str> {
         self.command_model()?.dangerous.as_deref()
     }
 

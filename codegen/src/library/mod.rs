@@ -18,7 +18,7 @@ pub use capture::{Capture, CaptureOptions, Found};
 pub use client::{Answer, Arrival, CallError, Client};
 pub use cmdwire_runtime as runtime;
 pub use decoder::{Decoder, Sender};
-pub use device::{Announcer, Device, Responder};
+pub use device::{Device, Responder};
 #[cfg(feature = "python")]
 pub(crate) use field::LeftOut;
 pub use field::{EnumValue, Field, FieldKind, Variant};

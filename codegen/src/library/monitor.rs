@@ -1,18 +1,17 @@
-//! Records from a live link, where a pause must stand in for the end of a file.
+//! Decodes a live link. Such a link has no end, so a pause decides when an unfinished frame is given up.
 
 use std::fmt;
 use std::time::{Duration, SystemTime};
 
-use cmdwire_runtime::transport::{LinkError, LinkOptions, Transport};
+use cmdwire_runtime::__private::message_gap;
+use cmdwire_runtime::transport::{LinkOptions, Transport};
 
 use super::decoder::{Decoder, Sender};
 use super::record::Record;
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::spec::Spec;
 
-/// After this pause, an unfinished frame is given up if a complete one lies behind its start.
-const USUAL_GAP: Duration = Duration::from_millis(200);
-/// After this one, or after the gap if that is longer, whatever is held is shown.
+/// After this pause, or after the gap if that is longer, all bytes that are held back are given out as records.
 const LONG_PAUSE: Duration = Duration::from_secs(2);
 /// How much noise with no pause in it is held before it is shown.
 const MOST_NOISE: usize = 1024;
@@ -25,16 +24,22 @@ pub struct Monitor<T = Box<dyn Transport + Send>> {
     transport: T,
     decoder: Decoder,
     sender: Sender,
+    /// After this pause, an unfinished frame is given up if a complete one lies behind its start.
     gap: Duration,
     last_bytes: Duration,
     is_timed: bool,
 }
 
 impl<T: Transport> Monitor<T> {
-    /// A monitor on `transport`. Of `options` it uses the gap.
-    pub fn new(spec: &Spec, transport: T, options: LinkOptions) -> Self {
+    /// A monitor on `transport`, with the spec's gap.
+    pub fn new(spec: &Spec, transport: T) -> Self {
+        Self::new_with(spec, transport, LinkOptions::new())
+    }
+
+    /// A monitor on a link whose gap differs from the spec's. It uses none of the other `options`.
+    pub fn new_with(spec: &Spec, transport: T, options: LinkOptions) -> Self {
         let sender = if spec.is_can() { Sender::Both } else { Sender::Device };
-        let gap = options.gap_on(spec.link()).unwrap_or(USUAL_GAP);
+        let gap = message_gap(&options, spec.link());
         Self { last_bytes: transport.now(), transport, decoder: Decoder::new(spec), sender, gap, is_timed: true }
     }
 
@@ -43,7 +48,7 @@ impl<T: Transport> Monitor<T> {
         self.is_timed = is_timed;
     }
 
-    /// Reads once, waiting at most `timeout`, and lends `found` the records. Returns whether any bytes came.
+    /// Reads once, waiting at most `timeout`, and passes each record to `found`. Returns whether any bytes came.
     ///
     /// # Errors
     /// If the link is closed or fails. All that was held is given out first.
@@ -69,7 +74,7 @@ impl<T: Transport> Monitor<T> {
         Ok(len > 0)
     }
 
-    /// Gives out all that is held, as at the end of a file.
+    /// Stops waiting for the rest of any frame, and passes on the bytes that were held back.
     pub fn flush(&mut self, found: impl FnMut(&Record)) {
         self.decoder.flush(found);
     }
@@ -83,17 +88,6 @@ impl<T: Transport> Monitor<T> {
 impl<T> fmt::Debug for Monitor<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Monitor").field("decoder", &self.decoder).finish_non_exhaustive()
-    }
-}
-
-impl From<LinkError> for Error {
-    fn from(error: LinkError) -> Self {
-        let kind = match error {
-            LinkError::Closed => ErrorKind::Closed,
-            LinkError::TimedOut => ErrorKind::TimedOut,
-            _ => ErrorKind::Io,
-        };
-        Self::new(kind, error)
     }
 }
 

@@ -65,7 +65,7 @@ impl Annotations {
 
     /// Text in the header is the name of an enum's value, or a wildcard.
     pub fn of_header(&self, field: HeaderField<'_>) -> String {
-        match field.default() {
+        match field.default_value() {
             Value::Bool(_) => self.builtin("bool"),
             _ => format!("{} | {}", self.builtin("int"), self.builtin("str")),
         }

@@ -66,7 +66,7 @@ impl Docs {
 
 /// All that the spec says of a field, as one paragraph.
 pub(super) fn of_field(field: Field<'_>) -> String {
-    let default = field.default().map(|value| format!("default {value}"));
+    let default = field.default_value().map(|value| format!("default {value}"));
     let limits = field.limits_text();
     let is_new = |unit: &&str| limits.as_ref().is_none_or(|limits| !limits.contains(unit));
     let unit = field.unit().filter(is_new).map(|unit| format!("in {unit}"));

@@ -83,7 +83,7 @@ fn command_docs(command: &Message, arguments: &[(String, String)], reply: Option
     let failure =
         |failure: &Message| (format!("cmdwire.Failure `{}`", failure.name()), failure.notes().summary().into());
     Docs::new(command.notes(), &format!("Calls `{}`.", command.name()))
-        .paragraph(&command.danger().map_or(String::new(), |why| format!("Dangerous: {why}")))
+        .paragraph(&command.dangerous().map_or(String::new(), |why| format!("Dangerous: {why}")))
         .section("Args", arguments)
         .section("Returns", &results)
         .section("Raises", &command.failures().iter().map(failure).collect::<Vec<_>>())

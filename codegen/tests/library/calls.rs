@@ -2,7 +2,6 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use cmdwire_codegen::runtime::serve::Simulation;
-use cmdwire_codegen::runtime::transport::LinkOptions;
 use cmdwire_codegen::{CallError, Client, Device, ErrorKind, Monitor, Spec, Value, Values};
 
 use crate::{int, oven};
@@ -85,9 +84,21 @@ fn values_of_another_spec_are_not_sent() {
 fn a_monitor_gives_events_with_their_time() {
     let spec = oven();
     let device = Simulation::new(Device::from_examples(&spec));
-    let (mut monitor, mut seen) = (Monitor::new(&spec, device.connect(), LinkOptions::new()), Vec::new());
-    device.with(|device| device.send(&door(&spec))).unwrap();
+    let (mut monitor, mut seen) = (Monitor::new(&spec, device.connect()), Vec::new());
+    device.with(|device| device.send_event(&door(&spec))).unwrap();
     assert!(monitor.poll(LONG, |record| seen.push(record.clone())).unwrap());
     assert_eq!(seen[0].name(), Some("door"));
     assert!(seen[0].time() > Some(1e9));
+}
+
+#[test]
+fn a_header_field_among_a_replys_values_is_sent_and_the_stray_reply_is_counted() {
+    let spec = oven();
+    let device = Device::new(&spec, |_, responder| Ok(responder.reply([("mode", int(0)), ("unit", int(2))])?));
+    let mut client = Client::new(&spec, Simulation::new(device).connect());
+    client.set_timeout(Some(Duration::from_millis(100)));
+    let mut units = Vec::new();
+    let called = client.call_watched(&heat(&spec, 1), |arrival| units.extend(arrival.record.header().map(|it| it.1)));
+    assert_eq!((called.unwrap_err().kind(), units), (ErrorKind::TimedOut, vec![int(2)]));
+    assert_eq!(client.statistics().late_replies, 1);
 }

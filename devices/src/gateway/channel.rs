@@ -10,7 +10,7 @@ use embedded_can::Frame as _;
 
 use super::error::Error;
 use super::filter::Filter;
-use super::interface::{Interface, Received};
+use super::interface::{Interface, Received, Sealed};
 use crate::bus::Frame;
 
 /// How many other events are passed over in search of a frame, before the caller gets to check its deadline.
@@ -92,6 +92,8 @@ impl<P: Bridge, T: Transport> Gateway<P, T> {
         timeout.saturating_sub(self.now().saturating_sub(start))
     }
 }
+
+impl<P: Bridge, T> Sealed for Gateway<P, T> {}
 
 impl<P: Bridge, T: Transport> Interface for Gateway<P, T>
 where

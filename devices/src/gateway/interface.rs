@@ -19,7 +19,9 @@ pub struct Received {
 }
 
 /// A CAN channel of any gateway. As a [`Transport`] it carries the classic frames of a CAN protocol.
-pub trait Interface: Transport + Send {
+///
+/// Only this crate implements it, so that it can gain methods.
+pub trait Interface: Transport + Send + Sealed {
     /// Has the gateway send a classic or FD frame. It waits up to `timeout` for room and for the acknowledgement.
     ///
     /// # Errors
@@ -41,3 +43,6 @@ pub trait Interface: Transport + Send {
     /// If a call to the gateway fails.
     fn set_filters(&mut self, filters: &[Filter]) -> Result<(), Error>;
 }
+
+/// Keeps other crates from implementing [`Interface`], since they cannot name this trait.
+pub trait Sealed {}

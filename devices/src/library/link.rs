@@ -7,7 +7,7 @@ use std::time::Duration;
 use cmdwire_codegen::{Client, Error, ErrorKind, Monitor, Spec};
 use cmdwire_runtime::transport::{LinkOptions, Transport};
 
-use super::via::{gateway_for, load_gateway, usage};
+use super::via::{gateway_for, usage};
 use crate::gateway::{self, Interface, Settings};
 
 type AnyTransport = Box<dyn Transport + Send>;
@@ -36,9 +36,11 @@ pub struct Link {
     pub options: LinkOptions,
     /// The gateway through which a CAN protocol goes, as a built-in name or the path of its spec.
     pub via: Option<PathBuf>,
-    /// The gateway's channel and bit rates. Its `link` is not used: `options` takes that place.
-    pub gateway: Settings,
-    /// The least time that each command gets which sets the gateway up. It never gets less than its spec's.
+    /// The gateway's CAN channel, counted from 1. The default is 1.
+    pub channel: Option<u8>,
+    /// The bit rate of that channel in bit/s. By default it stays as the gateway has it.
+    pub bit_rate: Option<u32>,
+    /// The time-out of the commands that set the gateway up, if that is longer than the one in the gateway's spec.
     pub setup_timeout: Duration,
 }
 
@@ -50,7 +52,8 @@ impl Link {
             endpoint,
             options: LinkOptions::new(),
             via: None,
-            gateway: Settings::default(),
+            channel: None,
+            bit_rate: None,
             setup_timeout: Duration::ZERO,
         }
     }
@@ -63,7 +66,7 @@ impl Link {
         Ok(Client::new_with(spec, self.open(spec)?, self.device_options()))
     }
 
-    /// Opens the link, and gives a monitor of `spec` on it. Over UDP, one empty datagram tells the device where it is.
+    /// Opens the link, and gives a monitor of `spec` on it. Over UDP, one empty datagram tells the device where to send.
     ///
     /// # Errors
     /// As for [`open`](Self::open).
@@ -72,7 +75,7 @@ impl Link {
         if matches!(self.endpoint, Endpoint::Udp(_)) && self.via.is_none() {
             transport.send(&[], Duration::from_millis(spec.link().timeout_ms.into()))?;
         }
-        Ok(Monitor::new(spec, transport, self.device_options()))
+        Ok(Monitor::new_with(spec, transport, self.device_options()))
     }
 
     /// Opens the link as a transport for the frames of `spec`. A gateway is set up first.
@@ -80,7 +83,7 @@ impl Link {
     /// # Errors
     /// If the link does not suit the spec, cannot be opened, or the gateway cannot be set up.
     pub fn open(&self, spec: &Spec) -> Result<Box<dyn Transport + Send>, Error> {
-        if self.via.is_none() && self.gateway != Settings::default() {
+        if self.via.is_none() && (self.channel.is_some() || self.bit_rate.is_some()) {
             return Err(usage("a channel and a bit rate are settings of a gateway, and need `--via`"));
         }
         match &self.endpoint {
@@ -95,14 +98,6 @@ impl Link {
         }
     }
 
-    /// Opens the gateway that `via` names as a CAN interface for any frames.
-    ///
-    /// # Errors
-    /// If `via` names no gateway, or as for [`open`](Self::open).
-    pub fn open_gateway(&self) -> Result<Box<dyn Interface>, Error> {
-        self.set_up(&load_gateway(self.via.as_deref().ok_or_else(|| usage("the link names no gateway"))?)?)
-    }
-
     /// The options for a client on what [`open`](Self::open) gives. Behind a gateway there are none, since `options`
     /// then describe the link to the gateway.
     pub fn device_options(&self) -> LinkOptions {
@@ -110,11 +105,11 @@ impl Link {
     }
 
     fn set_up(&self, via: &Spec) -> Result<Box<dyn Interface>, Error> {
-        let settings = Settings { link: self.options, ..self.gateway.clone() };
-        settings.check(via.name()).map_err(usage)?;
+        let settings =
+            Settings { link: self.options, channel: self.channel, bit_rate: self.bit_rate, ..Settings::default() };
+        settings.check(via.name())?;
         let timeout = self.setup_timeout.max(Duration::from_millis(via.link().timeout_ms.into()));
-        gateway::open_with(via.name(), self.open_stream(via)?, timeout, &settings)
-            .map_err(|error| Error::new(ErrorKind::Io, error))
+        Ok(gateway::open_with(via.name(), self.open_stream(via)?, timeout, &settings)?)
     }
 
     fn open_stream(&self, spec: &Spec) -> Result<AnyTransport, Error> {

@@ -23,4 +23,10 @@ mod via;
 
 pub use link::{Endpoint, Link};
 pub use simulators::{simulator, simulator_behind};
-pub use specs::{SpecFile, is_built_in, load};
+pub use specs::{is_built_in, load};
+
+/// What only the `cmdwire` program uses. It is no part of the supported API.
+#[doc(hidden)]
+pub mod __private {
+    pub use super::specs::SpecFile;
+}

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use cmdwire_codegen::{Error, ErrorKind, Spec};
+use cmdwire_runtime::transport::LinkError;
 
 use super::specs::load;
 use crate::gateway;
@@ -27,6 +28,21 @@ pub(super) fn load_gateway(via: &Path) -> Result<Spec, Error> {
 
 fn names() -> String {
     gateway::NAMES.join(" or ")
+}
+
+impl From<gateway::Error> for Error {
+    fn from(error: gateway::Error) -> Self {
+        use gateway::Error::{
+            MachEth, NoCanFd, NoSuchBitRate, NoSuchChannel, NoSuchGateway, PcanLin, QueueFull, RemoteLength,
+        };
+        let message = error.to_string();
+        let kind = match error {
+            NoSuchGateway(_) | NoSuchChannel { .. } | NoSuchBitRate(_) | NoCanFd | RemoteLength => ErrorKind::Usage,
+            QueueFull => ErrorKind::TimedOut,
+            MachEth(_) | PcanLin(_) => Self::from(LinkError::from(error)).kind(),
+        };
+        Self::new(kind, message)
+    }
 }
 
 pub(super) fn usage(why: impl std::fmt::Display) -> Error {

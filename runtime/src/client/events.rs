@@ -4,8 +4,6 @@ use core::ops::ControlFlow;
 
 use super::arrival::Arrival;
 use super::statistics::{Statistics, count};
-use crate::conversation::Reading;
-use crate::tables::Replies;
 use crate::{Dispatch, Protocol};
 
 #[cfg(feature = "std")]
@@ -53,20 +51,10 @@ impl<P: Protocol> Events<P> {
 
     fn sort(arrival: Arrival<'_>, statistics: &mut Statistics) -> Option<(P::Header, P::Event)> {
         let Arrival::Frame { reading, frame, .. } = arrival else { return None };
-        let is_unawaited =
-            |command: usize| P::TABLE.commands.get(command).is_some_and(|it| it.replies == Replies::Unawaited);
-        count(match reading {
-            Reading::Response { command: Some(command), .. } if is_unawaited(command) => return None,
-            // Other nodes share a CAN bus, and their frames can look like anything.
-            Reading::Unknown | Reading::Response { ticket: None, .. } if P::FRAMING.is_can() => return None,
-            Reading::Response { .. } => &mut statistics.late_replies,
-            Reading::Unknown if P::TABLE.could_answer(&frame) => &mut statistics.late_replies,
-            Reading::Event { .. } | Reading::Unknown => match P::Event::from_frame(&frame) {
-                Ok(event) => return Some((frame.header::<P>(), event)),
-                Err(_) => &mut statistics.malformed_frames,
-            },
-            Reading::WrongLength { .. } | Reading::Request { .. } => &mut statistics.malformed_frames,
-        });
-        None
+        if !statistics.count_unless_event(P::TABLE, reading, &frame) {
+            return None;
+        }
+        let event = P::Event::from_frame(&frame).inspect_err(|_| count(&mut statistics.malformed_frames)).ok()?;
+        Some((frame.header::<P>(), event))
     }
 }

@@ -95,14 +95,7 @@ impl<T: Transport> RawClient<T> {
         self.engine.is_streaming()
     }
 
-    /// Passes on all that was read and is still held, as at the end of a stream.
-    pub fn finish(&mut self, arrived: impl FnMut(Arrival<'_>)) {
-        let (table, now) = (self.tables.table(), self.transport.now());
-        self.engine.start_listening(table, now, Duration::ZERO);
-        self.engine.flush(table, now, &mut unbroken(arrived));
-    }
-
-    /// The counts of noise. The others are the caller's to keep.
+    /// Counts of late replies and noise. Only the caller can count events that are dropped or cannot be decoded.
     pub const fn statistics(&self) -> Statistics {
         self.engine.statistics()
     }
@@ -118,7 +111,19 @@ impl<T: Transport> RawClient<T> {
     }
 
     fn run(&mut self, sink: &mut dyn Sink) -> Result<(), Error<Infallible>> {
-        drive(self.tables.table(), &mut self.engine, &mut self.transport, self.is_interrupted.as_deref_mut(), sink)
+        let table = self.tables.table();
+        drive(
+            table,
+            &mut self.engine,
+            &mut self.transport,
+            self.is_interrupted.as_deref_mut(),
+            &mut |arrival, counts| {
+                if let Arrival::Frame { reading, frame, is_answer: false, .. } = arrival {
+                    counts.count_unless_event(table, reading, &frame);
+                }
+                sink(arrival, counts)
+            },
+        )
     }
 
     /// The place of a request's command in the table, or one past any.

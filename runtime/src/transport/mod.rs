@@ -59,6 +59,11 @@ pub use self::socketcan::SocketCan;
 #[cfg(feature = "std")]
 pub use self::{clock::SystemClock, pipes::Pipes, stream::Stream, tcp::Tcp, udp::Udp};
 
+/// Its share of `__private`.
+pub(crate) mod private {
+    pub use super::options::message_gap;
+}
+
 /// A link to a device, with the clock by which its time-outs run.
 ///
 /// `send` and `receive` may return 0 before their time-out is over, and are then called again. For a CAN protocol,

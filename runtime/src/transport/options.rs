@@ -56,8 +56,7 @@ impl LinkOptions {
     setters!(baud: u32, echo: bool, quiet: Duration, gap: Duration, settle: Duration, dtr: bool, rts: bool);
 
     /// The gap that these options or else the spec's `link` set, if either does.
-    #[must_use]
-    pub fn gap_on(&self, link: &Link) -> Option<Duration> {
+    pub(crate) fn gap_on(&self, link: &Link) -> Option<Duration> {
         self.gap.or(link.gap_ms.map(|millis| Duration::from_millis(millis.into())))
     }
 
@@ -76,6 +75,12 @@ impl LinkOptions {
     pub(crate) fn settle_on(&self, link: &Link) -> Duration {
         self.settle.unwrap_or(Duration::from_millis(link.settle_ms.into()))
     }
+}
+
+/// The silence after which the start of what could be a message is given up.
+#[must_use]
+pub fn message_gap(options: &LinkOptions, link: &Link) -> Duration {
+    options.gap_on(link).unwrap_or(MESSAGE_GAP)
 }
 
 #[cfg(test)]

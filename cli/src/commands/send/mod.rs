@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use cmdwire_codegen::{Arrival, Client, ErrorKind, Record, RecordKind, Replies, Spec, Values};
+use cmdwire_codegen::{Arrival, Client, ErrorKind, Message, Record, RecordKind, Replies, Spec, Values};
 
 use crate::error::{Error, note, warn};
 use crate::interrupt;
@@ -106,7 +106,7 @@ pub fn run(args: &Args) -> Result<(), Error> {
 fn prepare(spec: &Spec, command: &str, values: &[String], force: bool) -> Result<Values, Error> {
     let request = spec.command(command)?.parse_values(values)?;
     request.encode()?;
-    match request.message().danger().filter(|_| !force) {
+    match request.message().dangerous().filter(|_| !force) {
         Some(danger) => Err(Error::Usage(format!("`{command}` is dangerous, and needs `--force`. {danger}"))),
         None => Ok(request),
     }
@@ -128,13 +128,16 @@ fn call(
     called?;
     let timeout = client.timeout().unwrap_or(command.timeout());
     let diagnosis = client.diagnosis();
-    if report.is_refused && diagnosis.request_came_back {
+    let is_broadcast = request.is_broadcast();
+    if is_broadcast {
+        explain_broadcast(command, place);
+    } else if report.is_refused && diagnosis.request_came_back {
         note(format!("{place}{diagnosis}"));
     } else if report.answers == 0 && command.replies() == Replies::Many {
         let cause = if diagnosis.is_empty() { String::new() } else { format!("; {diagnosis}") };
         warn(format!("{place}nothing answered within {} ms{cause}", timeout.as_millis()));
     }
-    let is_stream = command.replies() == Replies::Stream;
+    let is_stream = command.replies() == Replies::Stream && !is_broadcast;
     let Some(time) = listen_time.or(is_stream.then_some(timeout)).filter(|_| !report.is_refused) else { return Ok(()) };
     // Ctrl-C is the usual way to end `--listen`. Anywhere else it must stop a script, as it does by default.
     if listen_time.is_some() {
@@ -161,6 +164,16 @@ fn announce(request: &Values, place: &str) {
     let defaults: Vec<String> = request.defaults().iter().map(|(path, value)| format!("{path}={value}")).collect();
     if !defaults.is_empty() {
         note(format!("{place}`{}` is sent with the defaults {}", command.name(), defaults.join(", ")));
+    }
+}
+
+/// Says why a command that usually gets a reply has printed nothing.
+fn explain_broadcast(command: &Message, place: &str) {
+    let sent = format!("{place}`{}` was sent to a broadcast address, so no device answers it", command.name());
+    if command.is_read_only() {
+        warn(format!("{sent}; to read a value, give the address of one device"));
+    } else if !matches!(command.replies(), Replies::None | Replies::Unawaited) {
+        note(sent);
     }
 }
 

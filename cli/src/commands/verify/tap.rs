@@ -66,4 +66,8 @@ impl Transport for Tap {
     fn may_overrun(&self) -> bool {
         self.link.may_overrun()
     }
+
+    fn pause(&mut self, duration: Duration) {
+        self.link.pause(duration);
+    }
 }

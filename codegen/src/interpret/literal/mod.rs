@@ -1,5 +1,6 @@
 //! Reads written values, from an example, a record or an argument, as the values of fields.
 
+mod path;
 mod reader;
 mod value;
 

@@ -1,16 +1,17 @@
 //! Reads a written number, name or set, and words the errors of all written values.
 
+use super::path::Path;
 use super::suggest;
 use crate::interpret::scalar::{loaded, store};
 use crate::interpret::{FieldError, ValueError};
 use crate::model::{EnumValue, Meaning, Scalar, Spec, Value};
 use crate::syntax::{Node, NodeKind, excerpt, parse_integer, parse_real};
 
-/// Errors bear the name of the outermost field, as a list's item has none that users know.
+/// Reads the value at one place of a message.
 #[derive(Clone, Copy)]
 pub(super) struct Reader<'a> {
     pub spec: &'a Spec,
-    pub name: &'a str,
+    pub path: Path<'a>,
 }
 
 impl Reader<'_> {
@@ -33,7 +34,7 @@ impl Reader<'_> {
             Meaning::Set => Value::Set(self.set(scalar, node)?),
             _ => Value::Integer(self.integer(node)?),
         };
-        let refuse = |error: FieldError| ValueError::new(node.span, error.within(self.name).to_string());
+        let refuse = |error: FieldError| ValueError::new(node.span, error.within(&self.path.to_string()).to_string());
         let number = self.spec.number(scalar);
         let bits = store(&number, &value, true).map_err(refuse)?;
         // The value as decoding gives it, so that the two can be compared: an enum's name, or the nearest step.
@@ -68,7 +69,7 @@ impl Reader<'_> {
         }
         let names = values.iter().map(|listed| listed.name.as_str());
         parse_integer(text).map(Value::Integer).map_err(|_| {
-            ValueError::new(node.span, format!("`{}` has no value `{}`", self.name, excerpt(text)))
+            ValueError::new(node.span, format!("`{}` has no value `{}`", self.path, excerpt(text)))
                 .hint(suggest(text, "values", &names))
         })
     }
@@ -78,7 +79,7 @@ impl Reader<'_> {
             member @ 0..64 => Ok(bits | 1 << member),
             member => {
                 let message =
-                    format!("`{}` holds {member}, but its members must be in {}", self.name, scalar.allowed());
+                    format!("`{}` holds {member}, but its members must be in {}", self.path, scalar.allowed());
                 Err(ValueError::new(item.span, message))
             }
         })
@@ -111,10 +112,10 @@ impl Reader<'_> {
             NodeKind::List(_) => "a list".into(),
             NodeKind::Map(_) => "a map".into(),
         };
-        ValueError::new(node.span, format!("`{}` is {found}, but must be {wanted}", self.name))
+        ValueError::new(node.span, format!("`{}` is {found}, but must be {wanted}", self.path))
     }
 
     pub fn bad(self, node: &Node, why: &str) -> ValueError {
-        ValueError::new(node.span, format!("in `{}`: {why}", self.name))
+        ValueError::new(node.span, format!("in `{}`: {why}", self.path))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::path::Path;
 use super::reader::Reader;
 use super::suggest;
 use crate::interpret::scalar::check_length;
@@ -15,7 +16,7 @@ use crate::syntax::{Node, NodeKind, Span, excerpt, parse_hex};
 /// # Errors
 /// If it is no such value.
 pub fn read_value(spec: &Spec, field: &Field, node: &Node) -> Result<Value, ValueError> {
-    Reader { spec, name: &field.name }.value(field, node)
+    Reader { spec, path: Path::Name(None, &field.name) }.value(field, node)
 }
 
 impl Reader<'_> {
@@ -32,26 +33,28 @@ impl Reader<'_> {
                 parse_hex(self.text(node, "hex bytes such as 0A 0B")?).map_err(|why| self.bad(node, &why))?,
             ),
             Shape::Text(_) => Value::Text(self.text(node, "text")?.to_owned()),
-            Shape::List(list) => Value::List(
-                self.items(node)?.iter().map(|item| self.value(&list.item, item)).collect::<Result<_, _>>()?,
-            ),
+            Shape::List(list) => {
+                let read =
+                    |(index, item)| Reader { path: Path::Item(&self.path, index), ..self }.value(&list.item, item);
+                Value::List(self.items(node)?.iter().enumerate().map(read).collect::<Result<_, _>>()?)
+            }
             Shape::Group(group) => {
                 let entries: &[(Node, Node)] = match &node.kind {
                     NodeKind::Map(entries) => entries,
                     NodeKind::Scalar(text) if text.is_empty() => &[],
                     _ => return Err(self.expected(node, "a map of fields such as { name: value }")),
                 };
-                return read_fields(self.spec, self.spec.group(*group), entries, node.span).map(Value::Group);
+                let group = self.spec.group(*group);
+                return read_group(self.spec, group, Some(&self.path), entries, node.span).map(Value::Group);
             }
             Shape::Choice { choice, .. } => return self.choice(self.spec.variants(*choice), node),
         };
         let may_be_absent = matches!(field.presence, Presence::When(_)) && !field.is_option();
         let checked = match (&field.shape, &value) {
             _ if may_be_absent && empty_run(field).as_ref() == Some(&value) => Ok(()),
-            (Shape::List(list), Value::List(items)) => {
-                check_length(&list.run.length, items.len()).map_err(|error| error.within(self.name).to_string())
-            }
-            _ => check_value(self.spec, field, &value),
+            (Shape::List(list), Value::List(items)) => check_length(&list.run.length, items.len())
+                .map_err(|error| error.within(&self.path.to_string()).to_string()),
+            _ => check_value(self.spec, field, self.path, &value),
         };
         checked.map(|()| value).map_err(|message| ValueError::new(node.span, message))
     }
@@ -66,18 +69,19 @@ impl Reader<'_> {
         let Some(variant) = variants.iter().find(|variant| variant.name == name) else {
             let hint = suggest(name, "choices", &variants.iter().map(|variant| variant.name.as_str()));
             return Err(
-                ValueError::new(key.span, format!("`{}` has no choice `{}`", self.name, excerpt(name))).hint(hint)
+                ValueError::new(key.span, format!("`{}` has no choice `{}`", self.path, excerpt(name))).hint(hint)
             );
         };
+        let path = Path::Name(Some(&self.path), name);
         let value = match (&variant.field, inner) {
-            (Some(field), Some(inner)) => Some(Reader { spec: self.spec, name }.value(field, inner)?),
+            (Some(field), Some(inner)) => Some(Reader { path, ..self }.value(field, inner)?),
             (None, None) => None,
             (Some(_), None) => {
-                return Err(ValueError::new(node.span, format!("`{name}` needs a value"))
+                return Err(ValueError::new(node.span, format!("`{path}` needs a value"))
                     .hint(format!("write `{{ {name}: ... }}`")));
             }
             (None, Some(inner)) => {
-                return Err(ValueError::new(inner.span, format!("`{name}` takes no value"))
+                return Err(ValueError::new(inner.span, format!("`{path}` takes no value"))
                     .hint(format!("write `{name}` alone")));
             }
         };
@@ -90,14 +94,26 @@ impl Reader<'_> {
 /// # Errors
 /// If a name is unknown or repeated, a value is wrong, or one is missing: that is reported at `span`.
 pub fn read_fields(spec: &Spec, group: &Group, entries: &[(Node, Node)], span: Span) -> Result<Fields, ValueError> {
+    read_group(spec, group, None, entries, span)
+}
+
+/// `outer` is the field that holds the group, unless the group is a whole payload.
+fn read_group(
+    spec: &Spec,
+    group: &Group,
+    outer: Option<&Path<'_>>,
+    entries: &[(Node, Node)],
+    span: Span,
+) -> Result<Fields, ValueError> {
     let known: BTreeMap<&str, &Field> = group.fields().map(|field| (field.name.as_str(), field)).collect();
     let mut given: BTreeMap<&str, Option<Value>> = BTreeMap::new();
     for (key, node) in entries {
-        let field = visible_field(group, &known, key)?;
+        let field = visible_field(group, &known, outer, key)?;
+        let path = Path::Name(outer, &field.name);
         let is_left_out = field.is_option() && node.text() == Some("") && empty_run(field).is_none();
-        let value = if is_left_out { None } else { Some(read_value(spec, field, node)?) };
+        let value = if is_left_out { None } else { Some(Reader { spec, path }.value(field, node)?) };
         if given.insert(&field.name, value).is_some() {
-            return Err(ValueError::new(key.span, format!("`{}` is given twice", field.name)));
+            return Err(ValueError::new(key.span, format!("`{path}` is given twice")));
         }
     }
     let (mut fields, mut missing) = (Vec::new(), Vec::new());
@@ -111,7 +127,7 @@ pub fn read_fields(spec: &Spec, group: &Group, entries: &[(Node, Node)], span: S
         match value {
             Some(value) => fields.push((field.name.as_str().into(), value)),
             None if field.is_option() => {}
-            None => missing.push(format!("`{}`", field.name)),
+            None => missing.push(format!("`{}`", Path::Name(outer, &field.name))),
         }
     }
     match missing.len() {
@@ -125,7 +141,12 @@ fn is_visible(field: &Field) -> bool {
     matches!(field.role, Role::Value | Role::ExtendedOf(_))
 }
 
-fn visible_field<'a>(group: &Group, known: &BTreeMap<&str, &'a Field>, key: &Node) -> Result<&'a Field, ValueError> {
+fn visible_field<'a>(
+    group: &Group,
+    known: &BTreeMap<&str, &'a Field>,
+    outer: Option<&Path<'_>>,
+    key: &Node,
+) -> Result<&'a Field, ValueError> {
     let name = key.text().ok_or_else(|| ValueError::new(key.span, "a name cannot be a list or a map"))?;
     match known.get(name) {
         Some(field) if is_visible(field) => Ok(field),
@@ -134,13 +155,14 @@ fn visible_field<'a>(group: &Group, known: &BTreeMap<&str, &'a Field>, key: &Nod
                 .role
                 .source()
                 .map_or("is written for you".into(), |source| format!("is worked out from `{source}`"));
-            Err(ValueError::new(key.span, format!("`{name}` {origin}")).hint("leave it out"))
+            Err(ValueError::new(key.span, format!("`{}` {origin}", Path::Name(outer, name))).hint("leave it out"))
         }
         None => {
             let names: Vec<&str> =
                 group.fields().filter(|field| is_visible(field)).map(|field| field.name.as_str()).collect();
             let hint = suggest(name, "fields", &names.iter().copied());
-            Err(ValueError::new(key.span, format!("there is no field `{}`", excerpt(name))).hint(hint))
+            Err(ValueError::new(key.span, format!("there is no field `{}`", Path::Name(outer, &excerpt(name))))
+                .hint(hint))
         }
     }
 }

@@ -48,7 +48,7 @@ pub(super) fn answer(request: &Record, index: usize, payload: &[u8]) -> Option<S
         let later = replies.iter().skip(1).filter_map(|&fields| Some((reply, suited(&asked, reply, &[fields])?)));
         streamed.extend(later.chain(answers.last().cloned()));
     }
-    // With no values to ask by, a reply that an example shows alone is the answer to this very request.
+    // A request with no fields is always the same, so any example reply belongs to it.
     let is_matched = shown.is_some() || !replies.is_empty() && request.fields().is_empty();
     let notice = (command.reply.is_some() && !is_matched).then(|| {
         let asked = if request.fields().is_empty() {

@@ -1,6 +1,5 @@
 //! Plays the device of any spec.
 
-mod announcer;
 mod echoes;
 mod examples;
 mod fitting;
@@ -10,7 +9,6 @@ mod streams;
 use std::collections::HashSet;
 use std::fmt;
 
-pub use announcer::Announcer;
 use cmdwire_runtime::__private::{self as raw, HeaderValues};
 use cmdwire_runtime::EncodeError;
 use cmdwire_runtime::conversation::Reading;
@@ -86,7 +84,7 @@ impl Device {
     ///
     /// # Errors
     /// If the values are those of no event, or cannot be encoded.
-    pub fn send(&mut self, event: &Values) -> Result<(), Error> {
+    pub fn send_event(&mut self, event: &Values) -> Result<(), Error> {
         check_event(event)?;
         let mut header = HeaderValues::defaults(self.spec.interpreter().table().framing());
         self.count(&mut header);
@@ -155,7 +153,7 @@ impl raw::Handler for Dispatch<'_> {
             wire.send_encoded(interpreter.info(id), &payload)?;
         }
         for event in &response.events {
-            if let Err(error) = device.send(event) {
+            if let Err(error) = device.send_event(event) {
                 device.notice(format!("`{}` cannot be sent: {error}", event.message().name()));
             }
         }

@@ -3,16 +3,15 @@
 use super::examples;
 use crate::error::{Error, ErrorKind};
 use crate::interpret::zero_value;
-use crate::library::header;
 use crate::library::message::{Message, MessageKind};
 use crate::library::record::Record;
-use crate::library::values::{Values, header_text};
+use crate::library::values::{Values, header_number};
 use crate::model::{Fields, MessageId, Value};
 
 /// Takes a handler's answers to one request. They are sent in order when the handler returns.
 ///
-/// Values are given as for [`Message::values`]. The header is filled in, and so are the fields that repeat the
-/// request or the handle of a stage.
+/// Values are given as for [`Message::values`]. The answers repeat the header of the request, unless a header field is
+/// among the values or is [set](Self::set_header). Fields that repeat the request or a stage's handle are filled in.
 #[derive(Debug)]
 pub struct Responder<'a> {
     request: &'a Record,
@@ -82,9 +81,7 @@ impl<'a> Responder<'a> {
     /// # Errors
     /// If there is no such header field, or it cannot have this value.
     pub fn set_header(&mut self, name: &str, value: &Value) -> Result<(), Error> {
-        let text = header_text(name, value).map_err(|why| Error::new(ErrorKind::Type, why))?;
-        let read = header::read(self.request.spec().model(), name, &text);
-        self.response.header.push(read.map_err(|why| Error::new(ErrorKind::Value, why))?);
+        self.response.header.push(header_number(self.request.spec().model(), name, value)?);
         Ok(())
     }
 
@@ -130,6 +127,7 @@ impl<'a> Responder<'a> {
         let values =
             message.values(filled.into_iter().chain(given.into_iter().map(|(name, value)| (name as &str, value))))?;
         self.response.answers.push(self.encode(message.id(), values.fields())?);
+        self.response.header.extend(values.given_header());
         Ok(())
     }
 

@@ -55,7 +55,7 @@ fn assign(spec: &Spec, group: &Group, entries: &mut Entries, steps: &[&str], tex
     if entries.iter().any(|(key, _)| key.text() == Some(name)) {
         return Err(twice());
     }
-    entries.push((name.into(), node(field, text).map_err(|why| format!("in `{}`: {why}", excerpt(name)))?));
+    entries.push((name.into(), node(field, text).map_err(|why| format!("in `{}`: {why}", excerpt(&steps.join("."))))?));
     Ok(())
 }
 
@@ -78,7 +78,7 @@ fn node(field: Option<&Field>, text: &str) -> Result<Node, String> {
 }
 
 /// Refuses a number that an enum does not list, as it is most often the meant value in place of the stored one.
-fn refuse_unlisted(spec: &Spec, field: &Field, name: &str, node: &mut Node) -> Result<(), String> {
+fn refuse_unlisted(spec: &Spec, field: &Field, path: &str, node: &mut Node) -> Result<(), String> {
     match (&field.shape, &mut node.kind) {
         (Shape::Scalar(Scalar { meaning: Meaning::Enum(id), .. }), NodeKind::Scalar(text)) => {
             let values = spec.enum_values(*id);
@@ -90,16 +90,18 @@ fn refuse_unlisted(spec: &Spec, field: &Field, name: &str, node: &mut Node) -> R
             {
                 let names = values.iter().map(|value| value.name.as_str());
                 let advice = unknown("value", text, names);
-                return Err(format!("in `{name}`: {advice} (`{UNLISTED}{}` sends the number as it is)", excerpt(text)));
+                return Err(format!("in `{path}`: {advice} (`{UNLISTED}{}` sends the number as it is)", excerpt(text)));
             }
             Ok(())
         }
         (Shape::List(list), NodeKind::List(items)) => {
-            items.iter_mut().try_for_each(|item| refuse_unlisted(spec, &list.item, name, item))
+            let mut items = items.iter_mut().enumerate();
+            items.try_for_each(|(index, item)| refuse_unlisted(spec, &list.item, &format!("{path}[{index}]"), item))
         }
         (_, NodeKind::Map(entries)) => entries.iter_mut().try_for_each(|(key, node)| {
             let Some(name) = key.text() else { return Ok(()) };
-            inner(spec, field, name).map_or(Ok(()), |field| refuse_unlisted(spec, field, name, node))
+            inner(spec, field, name)
+                .map_or(Ok(()), |field| refuse_unlisted(spec, field, &format!("{path}.{name}"), node))
         }),
         _ => Ok(()),
     }

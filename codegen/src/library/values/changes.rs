@@ -43,11 +43,6 @@ impl Values {
         merge(message.spec().model(), &|name| message.payload().field(name), &mut given.entries, changes.entries);
         Self::new(&message, given)
     }
-
-    /// The header fields that were given, as places in `Spec::header` with their numbers.
-    pub(in crate::library) fn given_header(&self) -> &[(usize, u64)] {
-        &self.given.header
-    }
 }
 
 /// A change within a group keeps the group's other values.

@@ -26,10 +26,15 @@ pub(super) enum Destination<'a> {
 }
 
 impl Given {
+    /// Takes a header field's value as a word or a record writes it.
     pub fn set_header(&mut self, spec: &Spec, name: &str, text: &str) -> Result<(), String> {
-        let (place, number) = header::read(spec, name, text)?;
+        let place = header::place_of(spec, name)?;
+        self.add_header(spec, (place, spec.header[place].parse(text)?))
+    }
+
+    pub fn add_header(&mut self, spec: &Spec, (place, number): (usize, u64)) -> Result<(), String> {
         if self.header.iter().any(|(own, _)| *own == place) {
-            return Err(format!("`{name}` is given twice"));
+            return Err(format!("`{}` is given twice", spec.header[place].name));
         }
         self.header.push((place, number));
         Ok(())

@@ -11,13 +11,13 @@ mod typed;
 pub(super) use changes::takes_word;
 use cmdwire_runtime::__private::HeaderValues;
 use given::Given;
-pub(super) use typed::header_text;
+pub(super) use typed::header_number;
 
 use super::header;
 use super::message::Message;
 use crate::error::{Error, ErrorKind};
 use crate::interpret::read_fields;
-use crate::model::{Fields, Group, Presence, Role, Shape, Spec as Model, Value};
+use crate::model::{Fields, Group, Presence, Role, Shape, Side, Spec as Model, Value};
 use crate::spec::Spec;
 use crate::syntax::{Node, NodeKind, Span};
 
@@ -101,6 +101,15 @@ impl Values {
         found
     }
 
+    /// Whether it is a request that is given a broadcast address, so that no device will answer it.
+    #[must_use]
+    pub fn is_broadcast(&self) -> bool {
+        let (spec, framing) = (self.message.spec().model(), self.message.spec().interpreter().table().framing());
+        let header = self.header_over(HeaderValues::defaults(framing));
+        let mut places = spec.header_of(self.message.model()).into_iter();
+        self.message.side() == Side::Host && places.any(|place| framing.header[place].is_broadcast(header.0[place]))
+    }
+
     /// The whole frame; for CAN, its packet. Header fields that were not given have their defaults.
     ///
     /// # Errors
@@ -115,21 +124,27 @@ impl Values {
             (self.message.spec().interpreter(), self.message.id(), self.header_over(header));
         let frame =
             interpreter.encode(id, &header, &self.fields).map_err(|error| Error::new(ErrorKind::Value, error))?;
+        let (spec, message) = (interpreter.spec(), self.message.model());
         let is_dropped = |&&(place, number): &&(usize, u64)| {
             let mut without = header;
-            without.0[place] = interpreter.spec().header[place].default;
+            without.0[place] = spec.header[place].default;
             number != without.0[place]
-                && header::is_in_only_some_forms(&self.message, place)
+                && header::is_in_only_some_forms(spec, message, place)
                 && interpreter.encode(id, &without, &self.fields).is_ok_and(|other| other == frame)
         };
         match self.given.header.iter().find(is_dropped) {
-            Some(&(place, _)) => Err(Error::new(ErrorKind::Value, header::why_not_sent(&self.message, place))),
+            Some(&(place, _)) => Err(Error::new(ErrorKind::Value, header::why_not_sent(spec, message, place))),
             None => Ok(frame),
         }
     }
 
-    /// `header`, but for the fields that were given.
-    pub(super) fn header_over(&self, mut header: HeaderValues) -> HeaderValues {
+    /// The header fields that were given, as places in `Spec::header` with their numbers.
+    pub(super) fn given_header(&self) -> &[(usize, u64)] {
+        &self.given.header
+    }
+
+    /// `header`, with the values that were given in place of its own.
+    fn header_over(&self, mut header: HeaderValues) -> HeaderValues {
         for &(place, number) in &self.given.header {
             header.0[place] = number;
         }

@@ -2,8 +2,9 @@
 
 use super::given::{Destination, Given, destination, inner};
 use crate::error::{Error, ErrorKind};
+use crate::library::header;
 use crate::library::message::Message;
-use crate::model::{Field, Meaning, Shape, Spec, Value};
+use crate::model::{Field, HeaderKind, Meaning, Shape, Spec, Value};
 use crate::syntax::{Node, NodeKind, excerpt, format_hex, parse_real};
 
 /// Up to here, a real holds every whole number exactly.
@@ -19,21 +20,32 @@ pub(super) fn read<'a>(message: &Message, values: impl IntoIterator<Item = (&'a 
                 given.entries.push((name.into(), node(spec, field, name, value).map_err(wrong_type)?));
             }
             Destination::Header(name) => {
-                let text = header_text(name, &value).map_err(wrong_type)?;
-                given.set_header(spec, name, &text).map_err(|why| Error::new(ErrorKind::Value, why))?;
+                given.add_header(spec, header_number(spec, name, &value)?).map_err(wrong_type)?;
             }
         }
     }
     Ok(given)
 }
 
-/// The value of a header field as an example would write it.
-pub(in crate::library) fn header_text(name: &str, value: &Value) -> Result<String, String> {
-    match value {
-        Value::Text(text) => Ok(text.clone()),
-        Value::Integer(_) | Value::Bool(_) | Value::Name(_) => Ok(value.to_string()),
-        _ => Err(format!("`{name}` is {}, but must be an integer", sort_of(value))),
-    }
+/// The place in `Spec::header` of the field `name`, and the number that `value` stands for in it.
+pub(in crate::library) fn header_number(spec: &Spec, name: &str, value: &Value) -> Result<(usize, u64), Error> {
+    let place = header::place_of(spec, name).map_err(|why| Error::new(ErrorKind::Value, why))?;
+    let field = &spec.header[place];
+    let text = match (&field.kind, value) {
+        (_, Value::Integer(_)) | (HeaderKind::Bool, Value::Bool(_)) => Some(value.to_string()),
+        (_, Value::Real(real)) => whole(*real),
+        // Decimal digits are text where they hold a wildcard.
+        (HeaderKind::Bcd, Value::Text(text)) => Some(text.clone()),
+        (HeaderKind::Enum { names, .. }, _) => name_in(value, names.iter().map(|(_, name)| name.as_str())),
+        _ => None,
+    };
+    let wanted = match field.kind {
+        HeaderKind::Bool => "a bool",
+        HeaderKind::Enum { .. } => "a name or a number of its enum",
+        HeaderKind::Number | HeaderKind::Bcd => "an integer",
+    };
+    let text = text.ok_or_else(|| Error::new(ErrorKind::Type, mismatch(name, value, wanted)))?;
+    Ok((place, field.parse(&text).map_err(|why| Error::new(ErrorKind::Value, why))?))
 }
 
 /// `real` as an integer is written, if it is exactly one.
@@ -57,8 +69,9 @@ fn node(spec: &Spec, field: &Field, path: &str, value: Value) -> Result<Node, St
         (Shape::Bytes(_) | Shape::Mac, Value::Bytes(bytes)) => NodeKind::Scalar(format_hex(&bytes)),
         (Shape::Ipv4, value @ Value::Ipv4(_))
         | (Shape::Mac, value @ Value::Mac(_))
-        | (Shape::Choice { .. } | Shape::Scalar(_), value @ Value::Name(_))
-        | (Shape::Choice { .. }, value @ Value::Choice(_, None)) => NodeKind::Scalar(value.to_string()),
+        | (Shape::Choice { .. }, value @ (Value::Name(_) | Value::Choice(_, None))) => {
+            NodeKind::Scalar(value.to_string())
+        }
         (Shape::Choice { .. }, Value::Choice(name, Some(value))) => NodeKind::Map(vec![entry(&name, *value)?]),
         (Shape::Group(_) | Shape::Choice { .. }, Value::Group(fields)) => {
             NodeKind::Map(fields.into_iter().map(|(name, value)| entry(&name, value)).collect::<Result<_, _>>()?)
@@ -82,17 +95,35 @@ fn node(spec: &Spec, field: &Field, path: &str, value: Value) -> Result<Node, St
         (_, Value::Real(real)) if is_number => {
             NodeKind::Scalar(whole(real).ok_or_else(|| format!("`{path}` is {real}, but must be an integer"))?)
         }
-        // Text names a value of an enum, or a special value of a number.
-        (_, Value::Text(text)) if matches!(meaning, Some(Meaning::Enum(_))) || is_number && is_name(&text) => {
-            NodeKind::Scalar(text)
+        // JSON has no other way to write these.
+        (_, Value::Text(text)) if is_real && matches!(&*text, "nan" | "inf" | "-inf") => NodeKind::Scalar(text),
+        (_, value) => {
+            let name = listed_names(spec, field).and_then(|names| name_in(&value, names));
+            NodeKind::Scalar(name.ok_or_else(|| mismatch(path, &value, wanted(field)))?)
         }
-        (_, value) => return Err(format!("`{path}` is {}, but must be {}", sort_of(&value), wanted(field))),
     };
     Ok(kind.into())
 }
 
-fn is_name(text: &str) -> bool {
-    !text.is_empty() && parse_real(text).is_err()
+/// The names of an enum's values or of a number's special values, if the field has either.
+fn listed_names<'a>(spec: &'a Spec, field: &Field) -> Option<impl Iterator<Item = &'a str>> {
+    let scalar = field.scalar()?;
+    let id = if let Meaning::Enum(id) = scalar.meaning { id } else { scalar.special? };
+    Some(spec.enum_values(id).iter().map(|value| value.name.as_str()))
+}
+
+/// The text of `value`, if that is meant as one of `names`. A misspelt name counts, but a number in quotes does not.
+fn name_in<'a>(value: &Value, mut names: impl Iterator<Item = &'a str>) -> Option<String> {
+    let text = match value {
+        Value::Name(name) => &**name,
+        Value::Text(text) => text,
+        _ => return None,
+    };
+    (names.any(|name| name == text) || !text.is_empty() && parse_real(text).is_err()).then(|| text.into())
+}
+
+fn mismatch(path: &str, value: &Value, wanted: &str) -> String {
+    format!("`{path}` is {}, but must be {wanted}", sort_of(value))
 }
 
 fn wanted(field: &Field) -> &'static str {

@@ -95,7 +95,6 @@ fn out_of_limits(spec: &Spec, field: &Field, value: &Value, path: &str) -> Optio
         let problem = format!("is {number}, which the spec does not list");
         return Some(Difference::in_field(DifferenceKind::Unlisted, path, &problem));
     }
-    let refusal = check_value(spec, field, value).err()?;
-    let problem = refusal.split_once("` ").map_or(&*refusal, |(_, problem)| problem);
-    Some(Difference::in_field(DifferenceKind::Range, path, problem))
+    let text = check_value(spec, field, path, value).err()?;
+    Some(Difference { kind: DifferenceKind::Range, field: Some(path.into()), text })
 }

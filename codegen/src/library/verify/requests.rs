@@ -49,8 +49,8 @@ pub fn checks(spec: &Spec, words: &[String]) -> Result<Vec<Check>, Error> {
     for command in commands {
         let own: Vec<&String> = words.iter().filter(|word| takes_word(&command, word)).collect();
         command.check_words(&own)?;
-        let requests = requests(&command, &own)?;
-        checks.extend(requests.into_iter().map(|request| Check { command: command.clone(), request }));
+        let requests = requests(&command, &own)?.into_iter().map(|request| request.and_then(unless_broadcast));
+        checks.extend(requests.map(|request| Check { command: command.clone(), request }));
     }
     Ok(checks)
 }
@@ -76,6 +76,10 @@ fn requests(command: &Message, words: &[&String]) -> Result<Vec<Result<Values, S
         return Ok(vec![request.map_err(|error| format!("no example shows its request, and {error}"))]);
     }
     Ok(requests.into_iter().map(|(_, request)| Ok(request)).collect())
+}
+
+fn unless_broadcast(request: Values) -> Result<Values, String> {
+    if request.is_broadcast() { Err("no device answers a request to a broadcast address".into()) } else { Ok(request) }
 }
 
 /// The examples that show a request. Those that show how it is refused count only if there are no others.

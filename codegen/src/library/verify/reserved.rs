@@ -2,6 +2,7 @@
 
 use super::differences::{Difference, DifferenceKind};
 use super::walk::{Visit, visit};
+use crate::check::mask;
 use crate::interpret::Piece;
 use crate::library::record::Record;
 use crate::library::values::Values;
@@ -18,7 +19,7 @@ pub(super) fn changed(answer: &Record, request: &Values) -> Vec<Difference> {
     // The word that a frame lends to its message holds the frame's own bits too.
     let lending = form.lending_word().into_iter().flat_map(|(_, word)| &word.members);
     let of_frame =
-        lending.filter(|own| own.role != FrameRole::Payload).fold(0, |bits, own| bits | mask(own.shift, own.width));
+        lending.filter(|own| own.role != FrameRole::Payload).fold(0, |bits, own| bits | mask(own.width) << own.shift);
     search.in_words(message.payload(), "", of_frame);
     visit(
         spec,
@@ -51,13 +52,13 @@ impl Search {
             let bits = word.endian.read(&piece.data);
             for member in &word.members {
                 if let FrameRole::Reserved(written) = member.role {
-                    let found = (bits & mask(member.shift, member.width)) >> member.shift;
+                    let found = bits >> member.shift & mask(member.width);
                     self.compare(&member.name, &found.to_string(), &written.to_string());
                 }
             }
             // The packet of a CAN frame keeps flags beside its identifier.
             if word.identifier.is_none() {
-                let named = word.members.iter().fold(0, |all, member| all | mask(member.shift, member.width));
+                let named = word.members.iter().fold(0, |all, member| all | mask(member.width) << member.shift);
                 self.unnamed(&form.parts[at].name, word.endian, &piece, named);
             }
         }
@@ -71,7 +72,8 @@ impl Search {
             let piece =
                 word.members.iter().find_map(|member| self.piece(true, &format!("{prefix}{}", member.field.name)));
             let Some(piece) = piece else { continue };
-            let masks = word.members.iter().filter_map(|member| Some(mask(member.shift, member.field.scalar()?.width)));
+            let masks =
+                word.members.iter().filter_map(|member| Some(mask(member.field.scalar()?.width) << member.shift));
             let named = masks.fold(if Some(piece.bytes.start) == start { of_frame } else { 0 }, |all, own| all | own);
             // A field whose type is one word goes by its own name.
             let path = prefix.strip_suffix('.').filter(|_| group.items.len() == 1);
@@ -110,8 +112,4 @@ impl Search {
             self.found.push(Difference::in_field(DifferenceKind::Reserved, path, &problem));
         }
     }
-}
-
-fn mask(shift: u8, width: u8) -> u64 {
-    u64::MAX >> (64 - width) << shift
 }

@@ -56,13 +56,6 @@ impl<I: AsRef<[u8]> + AsMut<[u8]> + Clone, O: AsRef<[u8]> + AsMut<[u8]> + Clone>
         })
     }
 
-    /// Passes on all that is held, as at the end of a stream.
-    #[cfg(feature = "std")]
-    pub(in crate::client) fn flush(&mut self, table: &Table<'_>, now: Duration, sink: &mut impl Sink) {
-        let context = Context { table, request: self.outbox.frame(), now };
-        while self.receiver.deliver(context, Leftover::Drop, sink).is_break() {}
-    }
-
     /// Passes on what the last action has brought. It breaks off if that completes the task.
     fn pass_on(&mut self, table: &Table<'_>, now: Duration, sink: &mut impl Sink) -> ControlFlow<()> {
         let context = Context { table, request: self.outbox.frame(), now };

@@ -1,27 +1,27 @@
 //! Calls the commands of any spec.
 
-use std::collections::VecDeque;
-use std::convert::Infallible;
+mod answer;
+mod errors;
+mod queue;
+
 use std::fmt;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
+pub use answer::{Answer, Arrival, CallError};
 use cmdwire_runtime::__private::{self as raw, HeaderValues, RawClient};
 use cmdwire_runtime::client::{self, Diagnosis, Statistics};
-use cmdwire_runtime::frame::Fault;
+use cmdwire_runtime::conversation::Reading;
 use cmdwire_runtime::transport::{LinkOptions, Transport};
+use errors::refusal;
+use queue::{MOST_KEPT, Queue};
 
-use super::header;
 use super::message::MessageKind;
 use super::record::{Record, RecordKind};
-use super::values::{Values, header_text};
-use crate::describe::counted;
+use super::values::{Values, header_number};
 use crate::error::{Error, ErrorKind};
 use crate::model::{Side, Value};
 use crate::spec::Spec;
-
-/// How many events wait to be fetched, and how many answers one call keeps.
-const MOST_KEPT: usize = 65_536;
 
 /// Calls the commands of a [`Spec`] over any transport, and keeps the events that arrive meanwhile.
 ///
@@ -31,48 +31,17 @@ pub struct Client<T = Box<dyn Transport + Send>> {
     raw: RawClient<T>,
     header: HeaderValues,
     timeout: Option<Duration>,
-    record: Record,
+    reader: FrameReader,
     events: Queue,
-    /// The items of a stream that came while the caller waited for an event.
-    items: Queue,
+    /// The replies of a stream that came while the caller waited for an event.
+    streamed: Queue,
 }
 
-/// A frame that a [`Client`] has received.
-#[derive(Debug, Clone, Copy)]
-#[non_exhaustive]
-pub struct Arrival<'a> {
-    /// The frame.
-    pub record: &'a Record,
-    /// Whether it answers the latest request. Events and late replies do not.
-    pub is_answer: bool,
-}
-
-/// What a device has answered to one request.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct Answer {
-    /// The stages that came before the reply.
-    pub stages: Vec<Record>,
-    /// The reply; for a command with `replies: many`, all that came in time. Empty if none is waited for.
-    pub replies: Vec<Record>,
-    /// For a command with `replies: many`, the failures and the malformed answers that came beside the replies.
-    pub failures: Vec<Record>,
-}
-
-/// Why a call has no [`Answer`].
-#[derive(Debug, Clone)]
-pub enum CallError {
-    /// The device refused the command, or reported that it failed.
-    Failure(Box<Record>),
-    /// The request was not valid, the time ran out, or the link failed.
-    Other(Error),
-}
-
-/// The newest records that have not been fetched.
-#[derive(Default)]
-struct Queue {
-    records: VecDeque<Record>,
-    dropped: u64,
+/// Decodes each frame into the same record.
+struct FrameReader {
+    record: Record,
+    /// The runtime does not decode events, so it cannot count these.
+    malformed_events: u64,
 }
 
 impl<T: Transport> Client<T> {
@@ -88,13 +57,13 @@ impl<T: Transport> Client<T> {
             raw: RawClient::new_with(spec.interpreter().shared_tables(), transport, options),
             header: HeaderValues::defaults(spec.interpreter().table().framing()),
             timeout: None,
-            record: Record::blank(spec),
+            reader: FrameReader { record: Record::blank(spec), malformed_events: 0 },
             events: Queue::default(),
-            items: Queue::default(),
+            streamed: Queue::default(),
         }
     }
 
-    /// Sends a request once, and waits for what its command gets.
+    /// Sends a request once, and waits for the answer that the spec gives its command.
     ///
     /// A command with no reply and a broadcast return at once. So does a stream, whose replies come from
     /// [`next_reply`](Self::next_reply).
@@ -123,7 +92,7 @@ impl<T: Transport> Client<T> {
         }
     }
 
-    /// Sends a request once, and lends `arrived` each frame that comes until the call is over. Nothing is kept.
+    /// Sends a request once, and passes each frame to `arrived` until the call is over. No event is kept for later.
     ///
     /// # Errors
     /// If the values are no request of this spec or cannot be encoded, if no final answer comes in time, or if the link
@@ -140,25 +109,17 @@ impl<T: Transport> Client<T> {
         self.raw.number(&mut header);
         let frame = request.encode_with(header)?;
         let timeout = self.timeout.unwrap_or_else(|| command.timeout());
-        let (record, mut has_stage) = (&mut self.record, false);
-        self.items.records.clear();
+        let (reader, mut has_stage) = (&mut self.reader, false);
+        self.streamed.records.clear();
         let called = self.raw.call(&frame, Some(timeout), |arrival| {
-            if let Some(arrival) = decode(record, arrival) {
+            if let Some(arrival) = reader.read(arrival) {
                 has_stage |= arrival.is_answer && arrival.record.stage().is_some();
                 arrived(arrival);
             }
         });
         called.map_err(|error| match error {
-            client::Error::TimedOut => {
-                let what = if has_stage { "a stage but no final reply" } else { "no answer" };
-                let (cause, limit) = (explanation(self.diagnosis()), payload_limit(&self.spec, self.diagnosis()));
-                let (name, millis) = (command.name(), timeout.as_millis());
-                Error::new(
-                    ErrorKind::TimedOut,
-                    format!("timed out: `{name}` got {what} within {millis} ms{cause}{limit}"),
-                )
-            }
-            error => link_error(&error),
+            client::Error::TimedOut => errors::timed_out(command, timeout, has_stage, self.diagnosis()),
+            error => errors::from_runtime(&error),
         })
     }
 
@@ -175,13 +136,13 @@ impl<T: Transport> Client<T> {
     /// # Errors
     /// If the device ends the stream with a failure, a reply is malformed, or the link is closed or fails.
     pub fn next_reply(&mut self, timeout: Duration) -> Result<Option<Record>, CallError> {
-        match self.next_from(|client| &mut client.items, true, timeout)? {
+        match self.next_from(|client| &mut client.streamed, true, timeout)? {
             Some(record) if record.kind() != RecordKind::Reply => Err(refusal(&record, Diagnosis::default())),
             reply => Ok(reply),
         }
     }
 
-    /// Lends `arrived` each frame that comes, until it breaks off or the time is over. Nothing is kept.
+    /// Passes each frame to `arrived`, until that returns `Break` or the time is over. No event is kept for later.
     ///
     /// # Errors
     /// If the link is closed or fails.
@@ -190,10 +151,10 @@ impl<T: Transport> Client<T> {
         timeout: Duration,
         mut arrived: impl FnMut(Arrival<'_>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        let record = &mut self.record;
+        let reader = &mut self.reader;
         let listened =
-            self.raw.listen(timeout, |arrival| decode(record, arrival).map_or(ControlFlow::Continue(()), &mut arrived));
-        listened.map_err(|error| link_error(&error))
+            self.raw.listen(timeout, |arrival| reader.read(arrival).map_or(ControlFlow::Continue(()), &mut arrived));
+        listened.map_err(|error| errors::from_runtime(&error))
     }
 
     fn next_from(
@@ -205,16 +166,16 @@ impl<T: Transport> Client<T> {
         if let Some(record) = queue(self).records.pop_front() {
             return Ok(Some(record));
         }
-        let (mut events, mut items) = (std::mem::take(&mut self.events), std::mem::take(&mut self.items));
+        let (mut events, mut streamed) = (std::mem::take(&mut self.events), std::mem::take(&mut self.streamed));
         let listened = self.listen(timeout, |Arrival { record, is_answer }| {
             match (is_answer, record.kind()) {
-                (true, _) if record.stage().is_none() => items.push(record),
+                (true, _) if record.stage().is_none() => streamed.push(record),
                 (false, RecordKind::Event) => events.push(record),
                 _ => return ControlFlow::Continue(()),
             }
             if is_answer == wants_answer { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
-        (self.events, self.items) = (events, items);
+        (self.events, self.streamed) = (events, streamed);
         listened.map(|()| queue(self).records.pop_front())
     }
 
@@ -233,14 +194,12 @@ impl<T: Transport> Client<T> {
     /// # Errors
     /// If there is no such header field, or it cannot have this value.
     pub fn set_header(&mut self, name: &str, value: &Value) -> Result<(), Error> {
-        let text = header_text(name, value).map_err(|why| Error::new(ErrorKind::Type, why))?;
-        let (place, number) =
-            header::read(self.spec.model(), name, &text).map_err(|why| Error::new(ErrorKind::Value, why))?;
+        let (place, number) = header_number(self.spec.model(), name, value)?;
         self.header.0[place] = number;
         Ok(())
     }
 
-    /// Has every wait ask `is_interrupted` often, and end with [`ErrorKind::Interrupted`] once that says yes.
+    /// Makes every wait call `is_interrupted` often, and end with [`ErrorKind::Interrupted`] once that returns true.
     pub fn set_interrupt(&mut self, is_interrupted: impl FnMut() -> bool + Send + 'static) {
         self.raw.set_interrupt(is_interrupted);
     }
@@ -250,19 +209,20 @@ impl<T: Transport> Client<T> {
         &self.spec
     }
 
-    /// The counts of the noise that has come.
+    /// Counts of dropped events, late replies and noise.
+    ///
+    /// The oldest events are dropped once 65,536 wait to be fetched. The same holds for the replies of a stream, which
+    /// count as events here.
     pub const fn statistics(&self) -> Statistics {
-        self.raw.statistics()
+        let mut counts = self.raw.statistics();
+        counts.dropped_events = self.events.dropped + self.streamed.dropped;
+        counts.malformed_frames += self.reader.malformed_events;
+        counts
     }
 
     /// What the last call saw that may explain its failure, such as a wrong checksum or an echo.
     pub const fn diagnosis(&self) -> Diagnosis {
         self.raw.diagnosis()
-    }
-
-    /// How many events and replies of streams were lost, because over 65,536 of them waited to be fetched.
-    pub const fn dropped(&self) -> u64 {
-        self.events.dropped + self.items.dropped
     }
 
     /// The transport.
@@ -271,85 +231,16 @@ impl<T: Transport> Client<T> {
     }
 }
 
-/// Fills `record` from what has arrived, unless that is noise.
-fn decode<'a>(record: &'a mut Record, arrival: raw::Arrival<'_>) -> Option<Arrival<'a>> {
-    let raw::Arrival::Frame { reading, frame, is_answer, asked } = arrival else { return None };
-    record.set_frame(Side::Device, reading, &frame, asked);
-    Some(Arrival { record, is_answer })
-}
-
-/// The error for an answer that is no reply.
-fn refusal(answer: &Record, diagnosis: Diagnosis) -> CallError {
-    match answer.error() {
-        Some(why) => {
-            Error::new(ErrorKind::Malformed, format!("the reply is malformed: {why}{}", explanation(diagnosis))).into()
-        }
-        None => CallError::Failure(Box::new(answer.clone())),
+impl FrameReader {
+    /// Decodes what has arrived, unless that is noise.
+    fn read(&mut self, arrival: raw::Arrival<'_>) -> Option<Arrival<'_>> {
+        let raw::Arrival::Frame { reading, frame, is_answer, asked } = arrival else { return None };
+        self.record.set_frame(Side::Device, reading, &frame, asked);
+        let is_event = matches!(reading, Reading::Event { .. });
+        self.malformed_events += u64::from(is_event && self.record.kind() == RecordKind::Error);
+        Some(Arrival { record: &self.record, is_answer })
     }
 }
-
-/// Names the spec's limit, if a frame was refused for its length.
-fn payload_limit(spec: &Spec, diagnosis: Diagnosis) -> String {
-    let forms = spec.model().forms.iter().filter(|form| form.is_from(Side::Device));
-    let most = forms.map(|form| form.payload().max).max().filter(|_| diagnosis.fault == Some(Fault::Length));
-    most.map_or(String::new(), |most| {
-        format!(
-            "; the spec allows a payload of at most {}, which the `length` of the frame's `payload` sets",
-            counted(most, "byte")
-        )
-    })
-}
-
-fn link_error(error: &client::Error<Infallible>) -> Error {
-    let kind = match error {
-        client::Error::TimedOut => ErrorKind::TimedOut,
-        client::Error::Closed => ErrorKind::Closed,
-        client::Error::Interrupted => ErrorKind::Interrupted,
-        client::Error::Encode(_) => ErrorKind::Value,
-        _ => ErrorKind::Io,
-    };
-    Error::new(kind, error)
-}
-
-/// The end of an error's message, if the call saw something that may explain it.
-fn explanation(diagnosis: Diagnosis) -> String {
-    if diagnosis.is_empty() { String::new() } else { format!("; {diagnosis}") }
-}
-
-impl Queue {
-    fn push(&mut self, record: &Record) {
-        if self.records.len() == MOST_KEPT {
-            self.records.pop_front();
-            self.dropped += 1;
-        }
-        self.records.push_back(record.clone());
-    }
-}
-
-impl Answer {
-    /// The reply, or the first of many.
-    #[must_use]
-    pub fn reply(&self) -> Option<&Record> {
-        self.replies.first()
-    }
-}
-
-impl From<Error> for CallError {
-    fn from(error: Error) -> Self {
-        Self::Other(error)
-    }
-}
-
-impl fmt::Display for CallError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Failure(record) => write!(f, "the device reports a failure: {}", record.failure_text()),
-            Self::Other(error) => error.fmt(f),
-        }
-    }
-}
-
-impl std::error::Error for CallError {}
 
 impl<T> fmt::Debug for Client<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -3,15 +3,14 @@
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
+use cmdwire_codegen::__private::interpreter;
+use cmdwire_codegen::{Side, Spec};
 use cmdwire_runtime::serve::{Input, Output, Simulator};
 use cmdwire_runtime::table::Link;
 
-use crate::error::{Error, ErrorKind};
-use crate::model::Side;
-use crate::spec::Spec;
+use crate::error::Error;
 
 /// Wraps a simulator, and also sends the example events of its spec in turn.
-#[derive(Debug)]
 pub struct Announcer<S> {
     device: S,
     frames: VecDeque<Vec<u8>>,
@@ -21,15 +20,12 @@ pub struct Announcer<S> {
 
 impl<S: Simulator> Announcer<S> {
     /// Sends one event every `period`.
-    ///
-    /// # Errors
-    /// If no event of the spec has an example.
     pub fn new(device: S, spec: &Spec, period: Duration) -> Result<Self, Error> {
-        let examples = spec.model().events.iter().flat_map(|event| &event.examples);
+        let examples = interpreter(spec).spec().events.iter().flat_map(|event| &event.examples);
         let frames = examples.flat_map(|example| &example.frames).filter(|frame| frame.message.side() == Side::Device);
         let frames: VecDeque<_> = frames.map(|frame| frame.bytes.clone()).collect();
         if frames.is_empty() {
-            return Err(Error::new(ErrorKind::NotFound, "sending events needs an event with an example in the spec"));
+            return Err(Error::failed("`--events` needs an event with an example in the spec"));
         }
         Ok(Self { device, frames, period, last: Instant::now() })
     }

@@ -1,10 +1,13 @@
 //! `cmdwire simulate`: be a device.
 
+mod announcer;
+
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use cmdwire_codegen::{Announcer, Device, Spec};
+use announcer::Announcer;
+use cmdwire_codegen::{Device, Spec};
 use cmdwire_devices::{Setup, library, lin};
 use cmdwire_runtime::serve::{Server, Simulation, Simulator};
 use cmdwire_runtime::transport::LinkOptions;
@@ -81,8 +84,7 @@ fn choose(args: &Args, spec: &Spec) -> Result<Box<dyn Simulator>, Error> {
     setup.lin_slaves.clone_from(&args.lin_slave);
     let announcing = |device: Box<dyn Simulator>| -> Result<Box<dyn Simulator>, Error> {
         let Some(millis) = args.events else { return Ok(device) };
-        let announcer = Announcer::new(device, spec, Duration::from_millis(millis));
-        Ok(Box::new(announcer.map_err(|_| Error::failed("`--events` needs an event with an example in the spec"))?))
+        Ok(Box::new(Announcer::new(device, spec, Duration::from_millis(millis))?))
     };
     let from_examples = |spec: &Spec| Device::from_examples(spec).on_notice(|notice| warn(notice));
     if library::is_built_in(spec) {
