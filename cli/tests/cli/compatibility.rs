@@ -3,8 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
+use crate::devices::{PATIENT, scripted};
 use crate::program::{command, finish, run};
 
 fn records(lines: &str) -> Vec<Value> {
@@ -13,8 +14,7 @@ fn records(lines: &str) -> Vec<Value> {
 
 #[test]
 fn frozen_traces_give_the_frozen_records() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/compatibility/format-1");
-    let file = |name: &str| folder.join(name).to_str().unwrap().to_owned();
+    let file = |name: &str| frozen(&format!("format-1/{name}"));
     for (name, status) in [("kiln", 1), ("vane", 0)] {
         let (spec, wanted) =
             (file(&format!("{name}.yaml")), records(&fs::read_to_string(file(&format!("{name}.jsonl"))).unwrap()));
@@ -112,4 +112,55 @@ fn released_examples_decode_to_the_same_records() {
             assert_eq!(now, then, "{name}");
         }
     }
+}
+
+/// The bytes may differ, since a few examples show spellings that are only decoded, such as reserved bits that are set.
+#[test]
+fn released_records_encode_to_frames_that_hold_the_same_values() {
+    for (name, spec) in released_specs() {
+        let then = fs::read_to_string(format!("{name}.decode.jsonl")).unwrap();
+        let then = then.lines().filter(|line| !line.contains(r#""kind":"unknown""#)).collect::<Vec<_>>().join("\n");
+        let trace = finish(&mut command(&["encode", &spec, "--json"]), then.as_bytes()).ok();
+        let now = records(&finish(&mut command(&["decode", &spec, "--json"]), trace.as_bytes()).ok());
+        assert_eq!(now.len(), then.lines().count(), "{name}");
+        for (now, mut then) in now.iter().zip(records(&then)) {
+            then["bytes"] = now["bytes"].clone();
+            assert_eq!(*now, then, "{name}");
+        }
+    }
+}
+
+#[test]
+fn released_flags_stay() {
+    let listed = fs::read_to_string(frozen("second-release/flags.txt")).unwrap();
+    let (commands, link) = listed.trim_end().rsplit_once("\nLINK ").unwrap();
+    for line in commands.replace("LINK", link).lines() {
+        let (name, flags) = line.split_once(' ').unwrap();
+        let help = run(&[name, "-h"]).ok();
+        let offered: Vec<_> = help.split_once("Options:").unwrap().1.split([' ', '[', '\n']).collect();
+        assert_eq!(flags.split(' ').find(|flag| !offered.contains(flag)), None, "{name}");
+    }
+}
+
+#[test]
+fn verify_gives_the_released_json_and_junit() {
+    let (folder, board) = (tempfile::tempdir().unwrap(), frozen("second-release/specs/board.yaml"));
+    let [trace, junit] = ["run.trace", "run.xml"].map(|name| folder.path().join(name).display().to_string());
+    let (_device, address) = scripted("02 01 00", "02 01 02 07 07");
+    let link = ["--tcp", &address, "--echo=off", "--settle", "0", "--quiet", "0.5", "--gap", "50", PATIENT];
+    let verified = run(&[&["verify", &board, "--json", "--record", &trace, "--junit", &junit], &link[..]].concat());
+    let then = json!({
+        "command": "read_level",
+        "arguments": [],
+        "verdict": "differs",
+        "differences": [{ "kind": "size", "field": null }],
+        "answers": [{ "from": "device", "kind": "error", "bytes": "02 01 02 07 07" }],
+        "assumptions": [],
+    });
+    let now = records(&verified.stdout).remove(0);
+    assert!(verified.status == 1 && includes(&now, &then), "{verified:?}");
+    assert!(now["reason"].is_string() && now["differences"][0]["text"].is_string());
+    let junit = fs::read_to_string(junit).unwrap();
+    assert!(junit.contains(r#"<testcase classname="board" name="read_level""#) && junit.contains(r#"type="differs""#));
+    assert!(records(&run(&["decode", &board, &trace, "--json"]).stdout)[0]["time"].is_f64());
 }

@@ -3,8 +3,12 @@
 import asyncio
 import inspect
 import io
+import json
+import socket
 from functools import reduce
+from ipaddress import IPv4Address
 
+import can
 import frozen_oven
 import pytest
 
@@ -56,6 +60,14 @@ def test_a_function_keeps_its_parameters(name):
     assert all(own.default is not own.empty or own.kind is own.VAR_KEYWORD for own in added)
 
 
+def test_the_names_stay():
+    classes = "AsyncClient Choice Client DecodeError Decoder Device Enum Failure LinkOptions Protocol Record Simulator"
+    assert {*classes.split(), "SpecError", "Values", "load"} <= set(cmdwire.__all__)
+    assert isinstance(cmdwire.__version__, str)
+    for name in ("connect", "connect_async", "decode", "decode_file", "decoder", "encode", "encode_reply", "simulate"):
+        assert getattr(frozen_oven, name) == getattr(frozen_oven.protocol, name)
+
+
 def test_the_options_and_exceptions_stay():
     assert set(LINK_OPTIONS.split()) <= set(cmdwire.LinkOptions.__annotations__)
     assert issubclass(cmdwire.SpecError, ValueError)
@@ -73,6 +85,65 @@ def test_a_committed_module_still_encodes_and_decodes():
     assert (record.kind, record.message, record.side, record.header) == ("request", "set_target", "host", {"unit": 3})
     assert (record.fields, record.bytes, record.time, record.error) == ({"celsius": 180.5}, frame, None, None)
     assert isinstance(record.value, cmdwire.Values)
+
+
+def test_values_keep_their_python_types():
+    frame = bytes.fromhex(
+        "02 01 02 25 01 FE 07 00 00 00 00 00 00 00 00 00 C0 3F 63 05 0A 00 00 07 01 02 03 04 05 06 68 69 00 00"
+        " 01 09 01 01 0A BE EF"
+    )
+    fields = {"flag": True, "small": -2, "large": 7, "ratio": 1.5, "mode": 0x63, "shelves": {0, 2}}
+    fields |= {"address": IPv4Address("10.0.0.7"), "station": "01:02:03:04:05:06", "label": "hi"}
+    fields |= {"light": {"level": 9}, "steps": [{"mode": "on", "minutes": 10}], "key": b"\xbe\xef"}
+    assert frozen_oven.encode("describe", **fields) == frame
+    decoder = frozen_oven.decoder("host")
+    (record,) = decoder.feed(frame[:5], time=1.5) + decoder.feed(frame[5:]) + decoder.flush()
+    assert (record.fields, record.time, json.loads(record.to_json())["from"]) == (fields, 1.5, "host")
+    assert (record.value.light, record.value.extra) == (cmdwire.Choice("level", 9), None)
+    assert record.value.steps == [frozen_oven.Step(minutes=10)]
+    assert isinstance(record.value.steps[0].mode, cmdwire.Enum)
+    (reply,) = frozen_oven.decode(frozen_oven.encode_reply("clean", crumbs=3), reply_to="clean")
+    assert (reply.bytes, str(reply)) == (bytes.fromhex("02 01 04 01 03"), "< reply   clean [unit=1]: crumbs=3")
+
+
+def test_errors_keep_their_classes(tmp_path):
+    (tmp_path / "bad.yaml").write_text("format: 1\n")
+    for error, action in [
+        (cmdwire.SpecError, lambda: cmdwire.load(tmp_path / "bad.yaml")),
+        (FileNotFoundError, lambda: cmdwire.load(tmp_path / "absent.yaml")),
+        (cmdwire.DecodeError, lambda: list(frozen_oven.decode_file(io.BytesIO(b"Dear all,\n")))),
+        (TypeError, lambda: frozen_oven.encode("set_target", celsius="1")),
+        (ValueError, lambda: frozen_oven.encode("set_target", celsius=301)),
+    ]:
+        with pytest.raises(error):
+            action()
+
+
+def test_a_client_takes_an_open_stream():
+    near, far = socket.socketpair()
+    with near, far, near.makefile("rwb", buffering=0) as stream:
+        with frozen_oven.connect(stream=stream, header={"unit": 2}, timeout=0.05, quiet=0, gap=0.1) as client:
+            with pytest.raises(TimeoutError):
+                client.clean()
+            assert (far.recv(9), client.timeout) == (bytes.fromhex("02 02 04 00"), 0.05)
+        with pytest.raises(ConnectionError):
+            client.clean()
+
+
+def test_a_built_in_protocol_has_its_simulator_and_is_a_can_interface():
+    eth, esd = cmdwire.load("mach-eth"), cmdwire.load("esd-can")
+    with eth.simulate(udp="127.0.0.1:0") as simulator, simulator.connect(timeout=10) as gateway:
+        assert [record.fields for record in gateway.exchange("eth_read_port")] == [{"port": 8000}]
+        simulator.send_event("lin_error", reason="timeout", id=0x25)
+        assert gateway.next_event(10).fields["id"] == 0x25
+    with esd.simulate(tcp="127.0.0.1:0", via="mach-eth", channel=2) as simulator:
+        with esd.connect(tcp=simulator.address, via="mach-eth", channel=2, bitrate=500_000, timeout=10) as modules:
+            assert modules.get_status(module=0x12).status.new_on_bus
+        with can.Bus(interface="cmdwire", gateway="mach-eth", tcp=simulator.address, channel=2) as bus:
+            assert isinstance(bus, cmdwire.can.GatewayBus)
+            with esd.connect(bus=bus, timeout=10) as modules:
+                assert modules.get_status(module=1).status.new_on_bus
+    assert cmdwire.can.to_message(esd.encode("get_status", module=1)).arbitration_id == 0x700
 
 
 class Oven(frozen_oven.Device):
