@@ -75,7 +75,7 @@ int main(void)
             result = mach_lin_device_flush(&gateway.device);
         }
         if (result != MACH_LIN_OK) {
-            (void)fprintf(stderr, "an answer could not be encoded: %s\n", mach_lin_result_name(result));
+            (void)fprintf(stderr, "a request got no answer: %s\n", mach_lin_result_name(result));
         }
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use cmdwire_runtime::__private::table::{CommandInfo, Form, Handle, MessageInfo, Size, Slot, Table, Wildcard};
 
 use super::flat::flat_groups;
-use super::names::{Names, message_stem, prefix};
+use super::names::{Names, message_stem, messages, prefix};
 use super::shape::has_values;
 use super::text::{Integer, Settings};
 use crate::interpret::{Interpreter, max_wire};
@@ -32,9 +32,9 @@ pub struct Context<'a> {
 /// A message as C has it. A stage that commands share is one entry.
 #[derive(Debug)]
 pub struct Entry<'a> {
-    /// Which message. Of several that share it, this is the first.
+    /// Which message it is. For a shared stage, this is the stage of the first command.
     pub id: MessageId,
-    /// What all its names hold, such as `reset_request`.
+    /// The part that all its names have in common, such as `reset_request`.
     pub stem: String,
     /// Whether it has a struct.
     pub has_values: bool,
@@ -44,7 +44,7 @@ pub struct Entry<'a> {
     pub(super) info: &'a MessageInfo<'a>,
     /// The constant that names it.
     pub(super) constant: String,
-    /// The name of that struct.
+    /// The name of its struct.
     pub type_name: String,
 }
 
@@ -69,7 +69,7 @@ impl<'a> Context<'a> {
             side,
         };
         let flat = flat_groups(spec);
-        spec.message_ids().for_each(|id| cx.add_entry(id, &flat));
+        messages(spec).for_each(|(id, message)| cx.add_entry(id, message, &flat));
         cx.settings = cx.common_settings();
         cx
     }
@@ -125,20 +125,23 @@ impl<'a> Context<'a> {
     /// A name of a message, made by putting its stem in place of the `*` in `pattern`.
     #[must_use]
     pub fn name(&self, entry: &Entry<'_>, pattern: &str) -> String {
-        let name = pattern.replace('*', &entry.stem);
-        self.names.unique(entry.id, if name.starts_with('@') { name.to_uppercase() } else { name })
+        self.names.unique(entry.id, fill_pattern(pattern, &entry.stem))
     }
 
-    /// The same with the name of a command.
+    /// A name of a command, made by putting its name in place of the `*` in `pattern`.
     #[must_use]
     pub fn command_name(&self, command: usize, pattern: &str) -> String {
-        let name = pattern.replace('*', self.table.commands[command].name());
-        self.names.unique(("command", command), if name.starts_with('@') { name.to_uppercase() } else { name })
+        self.names.unique(("command", command), fill_pattern(pattern, self.table.commands[command].name()))
     }
 
     /// The forms that a message can come in.
     pub(super) fn forms_of(&self, info: &MessageInfo<'_>) -> Vec<&'a Form<'a>> {
         info.forms.iter().map(|&place| &self.table.framing.forms[usize::from(place)]).collect()
+    }
+
+    /// The index of each form that the host sends.
+    pub(super) fn request_forms(&self) -> Vec<u8> {
+        self.table.framing.forms.iter().filter(|form| form.is_from(Side::Host)).map(|form| form.index).collect()
     }
 
     /// The room that encoding a message can need.
@@ -150,9 +153,8 @@ impl<'a> Context<'a> {
         self.forms_of(entry.info).into_iter().map(in_form).fold(1, usize::max)
     }
 
-    fn add_entry(&mut self, id: MessageId, flat: &[bool]) {
-        let Some(message) = self.spec.message(id) else { return };
-        let wanted = message_stem(self.spec, id);
+    fn add_entry(&mut self, id: MessageId, message: &'a Message, flat: &[bool]) {
+        let wanted = message_stem(self.spec, id, message);
         let is_same =
             |entry: &Entry<'_>| entry.stem == wanted && matches!(id, MessageId::Stage(..)) && entry.message == message;
         let place = self.entries.iter().position(is_same).unwrap_or(self.entries.len());
@@ -177,6 +179,7 @@ impl<'a> Context<'a> {
         let any_form = |holds: fn(&Form<'a>) -> bool| framing.forms.iter().any(holds);
         let rules = || commands.iter().flat_map(CommandInfo::answers).map(|(_, rules)| rules);
         let (has_host, kept) = (self.serves(Side::Host), commands.iter().map(|it| it.echoed.len()).fold(0, usize::max));
+        let requested_count = self.spec.commands.iter().map(|it| requested(self.spec, it).len()).fold(0, usize::max);
         let room = if self.is_can() { ("", "") } else { (", uint8_t *buffer, size_t size", ", buffer, size") };
         Settings::default()
             .flag("has_host", has_host)
@@ -194,7 +197,7 @@ impl<'a> Context<'a> {
             .flag("has_awaited", has_host && rules().any(|rules| !rules.sizes.is_empty()))
             .flag("has_unmarked", has_host && rules().any(|rules| rules.needs_request && !rules.sizes.is_empty()))
             .flag("has_handles", rules().any(|rules| rules.handle != Handle::None))
-            .flag("has_requested", self.spec.commands.iter().any(|command| !requested(self.spec, command).is_empty()))
+            .flag("has_requested", requested_count > 0)
             .flag("has_until", self.spec.commands.iter().any(|command| !command.until.is_empty()))
             .flag("keeps_values", kept > 0)
             .flag("echoes_code", self.entries.iter().any(|entry| entry.info.code_echo.is_some()))
@@ -203,8 +206,8 @@ impl<'a> Context<'a> {
             .value("code", self.code)
             .value("asked", self.asked)
             .value("kept", kept)
+            .value("requested_count", requested_count)
             .value("header_parameter", self.header_parameter())
-            .value("header_argument", self.header_argument("header"))
             .value("room_parameters", room.0)
             .value("room_arguments", room.1)
             .value(
@@ -237,12 +240,18 @@ impl Entry<'_> {
     }
 }
 
+/// A name that starts with `@` is a macro's or a constant's, and so is in upper case.
+fn fill_pattern(pattern: &str, stem: &str) -> String {
+    let name = pattern.replace('*', stem);
+    if name.starts_with('@') { name.to_uppercase() } else { name }
+}
+
 /// What the frames of a side are called in C's names.
 pub(super) const fn side_name(side: Side) -> &'static str {
     if matches!(side, Side::Host) { "request" } else { "response" }
 }
 
-/// CAN delivers whole frames, so no noise can pass for one.
+/// Whether noise can pass for a frame of this form. That cannot happen on CAN, which delivers whole frames.
 pub(super) fn is_weak(form: &Form<'_>) -> bool {
     form.is_weakly_checked() && form.size() != Size::Packet
 }

@@ -11,9 +11,11 @@ use super::messages::{always_decodes, buffer, code_of, route_of, route_with, unp
 use super::place::Bytes;
 use super::templates;
 use super::text::{Code, Integer, Operand, all_of, byte_list, hex, put};
+use crate::layout::requested;
 use crate::model::{MessageId, Replies, Side};
 
-/// Replies up to this size share one function with a buffer. Each longer one has its own, so that it costs others no stack.
+/// Replies up to this size share one function with a buffer. A longer reply has its own buffer, so that
+/// short ones need no more stack because of it.
 const SHORT_FRAME: usize = 32;
 
 pub(super) fn define(cx: &Context<'_>, files: &mut Files) {
@@ -38,7 +40,7 @@ fn define_sender(cx: &Context<'_>, entry: &Entry<'_>, files: &mut Files) {
     let route = match entry.info.code_echo {
         Some(_) => {
             let mut write = Code::default();
-            write.attempt(format!("{}(writer, given)", cx.names.codec("write", entry.message.payload)));
+            write.try_call(format!("{}(writer, given)", cx.names.codec("write", entry.message.payload)));
             echoing_route(
                 cx,
                 entry.info,
@@ -116,6 +118,11 @@ fn server(cx: &Context<'_>, command: usize, request: &Entry<'_>, reply: Option<&
     if let Some(reply) = reply.filter(|reply| reply.has_values) {
         put!(code, "{} reply;\n(void)memset(&reply, 0, sizeof reply);", cx.names.type_name(reply.message.payload));
     }
+    let payload = Bytes::new("frame->payload", "frame->payload_length", request.info.min_len);
+    for (index, slot) in requested(cx.spec, &cx.spec.commands[command]).into_iter().enumerate() {
+        let keep = format!("responder->requested[{index}] = {};", payload.get(slot).to(cx.asked));
+        code.when(&payload.reach(slot), keep);
+    }
     let arguments = request.argument("&request") + &reply.map_or_else(String::new, |reply| reply.argument("&reply"));
     let call = format!("result = (({})handler)(responder{arguments});", cx.command_name(command, "$*_handler_t"));
     match unpacker(cx, request).map(|name| format!("{name}(frame{})", request.argument("&request"))) {
@@ -133,7 +140,7 @@ fn server(cx: &Context<'_>, command: usize, request: &Entry<'_>, reply: Option<&
             }
         }
         Some(reply) => {
-            code.refuse("(result != @OK) || responder->is_answered", "result");
+            code.return_if("(result != @OK) || responder->is_answered", "result");
             put!(code, "return {}(responder{});", cx.name(reply, "$send_*"), reply.argument("&reply"));
         }
     }
@@ -141,16 +148,22 @@ fn server(cx: &Context<'_>, command: usize, request: &Entry<'_>, reply: Option<&
 }
 
 fn define_refusals(cx: &Context<'_>, files: &mut Files) {
-    let (refusals, mut code) = (cx.interpreter.refusals(), Code::default());
+    let (refusals, named, mut code) = (cx.interpreter.refusals(), &cx.spec.refusals, Code::default());
     let all = [
-        ("unknown_command", "(fault == @NO_MESSAGE) || (fault == @UNSUPPORTED)", refusals.unknown_command),
-        ("bad_checksum", "fault == @BAD_CHECKSUM", refusals.bad_checksum),
-        ("bad_length", "(fault == @BAD_LENGTH) || (fault == @BAD_VALUE)", refusals.bad_length),
-        ("bad_end", "fault == @BAD_END", refusals.bad_end),
+        (
+            "unknown_command",
+            "(fault == @NO_MESSAGE) || (fault == @UNSUPPORTED)",
+            refusals.unknown_command,
+            &named.unknown_command,
+        ),
+        ("bad_checksum", "fault == @BAD_CHECKSUM", refusals.bad_checksum, &named.bad_checksum),
+        ("bad_length", "(fault == @BAD_LENGTH) || (fault == @BAD_VALUE)", refusals.bad_length, &named.bad_length),
+        ("bad_end", "fault == @BAD_END", refusals.bad_end, &named.bad_end),
     ];
-    for (name, is_cause, refusal) in all {
-        if let Some(refusal) = refusal {
-            let (can_be_sent, body) = send_refusal(cx, name, &refusal, files);
+    for (name, is_cause, refusal, named) in all {
+        if let (Some(refusal), Some(named)) = (refusal, named) {
+            let entry = cx.entry(MessageId::Failure { failure: named.failure, command: None });
+            let (can_be_sent, body) = send_refusal(cx, name, entry, &refusal, files);
             code.when(&all_of([is_cause.to_owned(), can_be_sent]), body);
         }
     }
@@ -164,23 +177,26 @@ fn define_refusals(cx: &Context<'_>, files: &mut Files) {
 }
 
 /// The condition that the request has all that a refusal repeats, and the statements that send that refusal.
-fn send_refusal(cx: &Context<'_>, name: &str, refusal: &Refusal<'_>, files: &mut Files) -> (String, Code) {
+fn send_refusal(
+    cx: &Context<'_>,
+    name: &str,
+    entry: &Entry<'_>,
+    refusal: &Refusal<'_>,
+    files: &mut Files,
+) -> (String, Code) {
     let (message, mut write, mut body) = (refusal.message, Code::default(), Code::default());
     if !refusal.payload.is_empty() {
         put!(write, "static const uint8_t payload[] = {{ {} }};", byte_list(refusal.payload));
         write.line("(void)memcpy(writer->bytes, payload, sizeof payload);");
     }
     let route = echoing_route(cx, message, &format!("{name}_refusal"), (write, refusal.payload.len()), files);
-    let place = cx.table.failures.iter().position(|failure| std::ptr::eq(*failure, message));
-    let entry = place.map(|failure| cx.entry(MessageId::Failure { failure, command: None }));
-    let room = entry.map_or("", |entry| buffer(cx, entry, &mut body));
+    let room = buffer(cx, entry, &mut body);
     let route = format!("{route}, {}", code_of(message, "responder->request_code"));
     put!(body, "return $internal_respond(responder, {route}, NULL{room});");
 
     let (form, added) = message.route(0);
     let form = &cx.table.framing.forms[usize::from(form)];
-    let requests: Vec<u8> =
-        cx.table.framing.forms.iter().filter(|form| form.is_from(Side::Host)).map(|form| form.index).collect();
+    let requests = cx.request_forms();
     let repeated =
         cx.header_fields().filter(|(place, field)| field.role().is_repeated() && form.header_slot(*place).is_some());
     let code_fits = form.code.filter(|_| message.code().is_none()).map(|slot| {

@@ -69,7 +69,7 @@ impl Case<'_> {
             self.decode(frame);
         }
         if self.entry.has_values && self.code.mentions("message") {
-            self.code = std::mem::take(&mut self.code).after(format!("{} message;", self.entry.type_name));
+            self.code = std::mem::take(&mut self.code).preceded_by(format!("{} message;", self.entry.type_name));
         }
     }
 
@@ -200,9 +200,7 @@ impl Case<'_> {
                 _ => put!(self.code, "CHECK(message.{path} == {});", literal(content)),
             }
         }
-        for (place, _) in
-            cx.header_fields().filter(|(place, _)| cx.carries("", self.entry.info.forms, *place) == "true")
-        {
+        for (place, _) in cx.header_fields().filter(|(place, _)| cx.all_carry(self.entry.info.forms, *place)) {
             put!(
                 self.code,
                 "CHECK({} == {});",
@@ -222,7 +220,7 @@ fn literal(content: &Content) -> String {
     }
 }
 
-/// A compound literal, in brackets so that its commas do not part a macro's arguments.
+/// A compound literal, in brackets so that its commas do not separate a macro's arguments.
 fn array(bytes: &[u8]) -> String {
     format!("((const uint8_t[]){{ {} }})", byte_list(bytes))
 }

@@ -75,11 +75,19 @@ impl Files {
         let manual = (!manual.is_empty()).then(|| format!("The manual: {}.", manual.join(", ")));
         let source_text = self.source.print();
         let sections: Vec<String> = self.sections.iter().map(Code::to_string).collect();
+        let has_long_arrays = types.code.mentions("@INTERNAL_CAPACITY");
+        let size_options = ["@REQUEST_BUFFER_SIZE", "@RESPONSE_BUFFER_SIZE"]
+            .into_iter()
+            .filter(|option| self.declarations.mentions(option))
+            .chain(has_long_arrays.then_some("@ARRAY_LIMIT"));
+        let size_options: Vec<String> = size_options.map(|option| format!("defined({option})")).collect();
         let settings = self
             .main
+            .flag("has_size_options", !size_options.is_empty())
+            .value("sets_size_option", size_options.join(" || "))
             .value("description", comment(paragraphs(&cx.spec.notes).into_iter().chain(manual)))
             .flag("has_doubles", types.code.mentions("$f64_t"))
-            .flag("has_long_arrays", types.code.mentions("@INTERNAL_CAPACITY"))
+            .flag("has_long_arrays", has_long_arrays)
             .flag("has_long_frames", self.inline_functions.mentions("@INTERNAL_SEND_ROOM"))
             .flag("has_crcs", source_text.mentions("@CRC_TABLES"))
             .flag("has_conversions", !types.conversions.is_empty())

@@ -38,8 +38,7 @@ fn reply_code(command: &CommandInfo<'_>) -> Option<u32> {
 
 /// Defines the function that gives a bit for each header field by which answers tell two requests apart.
 fn define_differing_fields(cx: &Context<'_>, files: &mut Files) {
-    let forms: Vec<u8> =
-        cx.table.framing.forms.iter().filter(|form| form.is_from(Side::Host)).map(|form| form.index).collect();
+    let forms = cx.request_forms();
     let mut code = Code::default();
     code.line("uint32_t fields = 0u;");
     for (place, _) in cx.header_fields().filter(|(_, field)| field.role().is_repeated()) {
@@ -125,9 +124,8 @@ impl Call<'_> {
 
     /// A bit for each header field that each of its answers repeats.
     fn repeated_fields(&self) -> u8 {
-        let is_carried = |place| {
-            self.info.responses.iter().all(|response| self.cx.carries("", response.message.forms, place) == "true")
-        };
+        let is_carried =
+            |place| self.info.responses.iter().all(|response| self.cx.all_carry(response.message.forms, place));
         let repeated =
             self.cx.header_fields().filter(|(place, field)| field.role().is_repeated() && is_carried(*place));
         repeated.fold(0, |all, (place, _)| all | 1 << place)
@@ -184,7 +182,7 @@ impl Call<'_> {
             }
         }
         if !code.is_empty() {
-            code = code.after("$result_t miss = @PENDING;");
+            code = code.preceded_by("$result_t miss = @PENDING;");
             code.line("return miss;");
         }
         let parameters = "$internal_pending_t *pending, $frame_t *frame, $message_t *message";
@@ -247,7 +245,7 @@ impl Call<'_> {
         all_of(echoes.chain(handle))
     }
 
-    /// Notes an answer, and returns its kind.
+    /// The statements that note an answer in the pending request, and return its kind.
     fn take(&self, response: &Response<'_>, rules: &AnswerRules<'_>, way: &Fit) -> Code {
         let mut code = Code::default();
         let (id, result) = match response.kind {

@@ -9,7 +9,7 @@ use heck::ToSnakeCase;
 
 use super::text::identifiers;
 use super::{reserved, templates};
-use crate::model::{MessageId, Spec, TypeId, TypeOrigin};
+use crate::model::{Message, MessageId, Spec, TypeId, TypeOrigin};
 
 /// The names at file scope.
 #[derive(Debug)]
@@ -33,10 +33,9 @@ impl Names {
         let mut stems = BTreeSet::new();
         let mut wanted: Vec<String> = spec.types.iter().map(|def| def.name.to_snake_case()).collect();
         // A payload that has several roles is named after the first.
-        for id in spec.message_ids().collect::<Vec<_>>().into_iter().rev() {
-            let payload = spec.message(id).map(|message| message.payload.0);
-            if let Some(payload) = payload.filter(|payload| spec.types[*payload].origin == TypeOrigin::Message) {
-                wanted[payload] = message_stem(spec, id);
+        for (id, message) in messages(spec).collect::<Vec<_>>().into_iter().rev() {
+            if spec.types[message.payload.0].origin == TypeOrigin::Message {
+                wanted[message.payload.0] = message_stem(spec, id, message);
             }
         }
         let type_stems = wanted.iter().map(|stem| claim(&mut stems, stem)).collect();
@@ -84,9 +83,13 @@ pub(super) fn prefix(spec: &Spec) -> String {
     led_by_letter(&spec.name.replace('-', "_"))
 }
 
-/// What the names of a message hold: its own name and its role.
-pub(super) fn message_stem(spec: &Spec, id: MessageId) -> String {
-    let Some(message) = spec.message(id) else { return String::new() };
+/// Every message of a spec, with its id.
+pub(super) fn messages(spec: &Spec) -> impl Iterator<Item = (MessageId, &Message)> {
+    spec.message_ids().filter_map(|id| Some((id, spec.message(id)?)))
+}
+
+/// The part that the names of a message have in common: its own name and its role.
+pub(super) fn message_stem(spec: &Spec, id: MessageId, message: &Message) -> String {
     let name = &message.name;
     match id {
         MessageId::Request(_) => format!("{name}_request"),

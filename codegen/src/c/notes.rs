@@ -22,7 +22,7 @@ pub(super) fn field_comment(field: &Field, conversion: Option<&str>) -> String {
     let mut all = paragraphs(&field.notes);
     let mut facts = Vec::new();
     let item = field.with_items().last().unwrap_or(field);
-    facts.extend(conversion.map(|name| format!("As stored: see {}().", name.trim_start_matches('$'))));
+    facts.extend(conversion.map(|name| format!("This is the stored integer, which {name}() converts.")));
     facts.extend(item.unit.iter().map(|unit| format!("Unit: {unit}.")));
     if let Some(scalar) = item.scalar() {
         facts.extend((scalar.meaning == Meaning::Set).then(|| "Bit n says whether n is a member.".to_owned()));
@@ -39,7 +39,7 @@ pub(super) fn field_comment(field: &Field, conversion: Option<&str>) -> String {
         facts.push(format!("There only {}.", clause(condition)));
     }
     facts.extend(field.rules.iter().map(|rule| format!("Limited to {} {}.", rule.allowed, clause(&rule.condition))));
-    facts.extend(field.default.iter().map(|default| format!("Usually {default}.")));
+    facts.extend(field.default.iter().map(|default| format!("The spec's default is {default}.")));
     all[0] = format!("{} {}", all[0].trim_end(), facts.join(" "));
     comment(all)
 }

@@ -97,12 +97,12 @@ impl Bytes {
         Self { array: array.to_string(), length: Operand::size(length), least, skipped: 0 }
     }
 
-    /// The same, now known to have this many bytes.
+    /// These bytes, now known to be at least this many.
     pub(super) fn at_least(&self, least: usize) -> Self {
         Self { least: self.least.max(least), ..self.clone() }
     }
 
-    /// The same with another expression for its length.
+    /// These bytes with another expression for their length.
     pub(super) fn renamed(&self, length: impl Display) -> Self {
         Self { length: Operand::size(length), ..self.clone() }
     }

@@ -19,11 +19,13 @@ pub(super) fn integer_of(spec: &Spec, scalar: &Scalar) -> Integer {
     }
 }
 
+/// The integer type of an enum. For a number's special values, it is the type of the member `kind`.
 pub(super) fn enum_integer(spec: &Spec, id: TypeId) -> Integer {
-    match &spec.types[id.0].kind {
-        TypeKind::Enum(listed) if listed.otherwise.is_some() => Integer::counting(listed.values.len()),
-        TypeKind::Enum(listed) => Integer { signed: listed.signed, ..Integer::unsigned(listed.width) },
-        _ => Integer::unsigned(64),
+    let TypeKind::Enum(listed) = &spec.types[id.0].kind else { unreachable!("type {} is no enum", id.0) };
+    if listed.otherwise.is_some() {
+        Integer::counting(listed.values.len())
+    } else {
+        Integer { signed: listed.signed, ..Integer::unsigned(listed.width) }
     }
 }
 

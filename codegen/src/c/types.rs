@@ -4,7 +4,7 @@ use cmdwire_plan::Number;
 use cmdwire_plan::steps::{ByteKind, Codec, Layout};
 
 use super::codec::stored_limits;
-use super::names::{Names, members};
+use super::names::{Names, members, prefix};
 use super::notes::{field_comment, paragraphs};
 use super::shape::{enum_integer, has_values, integer_of, limited_capacity, tag_integer, variant_members};
 use super::text::{Code, Integer, comment, hex, put};
@@ -107,7 +107,7 @@ impl<'a> Types<'a> {
     }
 
     fn member(&mut self, owner: TypeId, field: &Field, layout: &Layout, name: &str, body: &mut Code) {
-        let conversion = self.convert(owner, field);
+        let conversion = self.convert(owner, field).map(|name| name.replace('$', &format!("{}_", prefix(self.spec))));
         put!(body, "{}{};", field_comment(field, conversion.as_deref()), self.declaration(layout, name));
     }
 
@@ -148,7 +148,7 @@ impl<'a> Types<'a> {
         }
     }
 
-    /// Defines the conversions of a scaled number, or of a list of them, and gives the start of their names.
+    /// Defines the conversions of a scaled number, or of a list of them, and gives the name of the one to its real value.
     fn convert(&mut self, owner: TypeId, field: &Field) -> Option<String> {
         let item = field.with_items().last()?;
         let scalar = item.scalar()?;

@@ -33,6 +33,10 @@ static void framing(void)
     assert(!finds(BYTES(0x7E, 0x01, 0x20, 0x00, PING)));
     pitfalls_request_framer_flush(&framer);
     assert(pitfalls_request_framer_next(&framer, &frame) && (frame.code == PITFALLS_PING_REQUEST_CODE));
+    /* A block that is replaced before it has been read does not vanish without a trace. */
+    assert(finds(BYTES(PING, PING)) && (framer.skipped == 0u));
+    pitfalls_request_framer_feed(&framer, NULL, 0u);
+    assert((framer.skipped == 6u) && (framer.fault == PITFALLS_NO_ROOM));
 }
 
 static void bit_fields(void)
@@ -67,6 +71,16 @@ static void names_and_counts(void)
     assert(finds(miscounted, sizeof miscounted) && (pitfalls_decode_items_request(&frame, &items) == PITFALLS_BAD_LENGTH));
 }
 
+static void a_text_without_its_length(void)
+{
+    pitfalls_label_request_t label = { .name = { .text = "abc" } };
+    uint8_t made[PITFALLS_LABEL_REQUEST_MAX_SIZE];
+    size_t length;
+    assert(pitfalls_encode_label_request(&label, made, sizeof made, &length) == PITFALLS_INCONSISTENT);
+    label.name.text[0] = '\0';
+    assert((pitfalls_encode_label_request(&label, made, sizeof made, &length) == PITFALLS_OK) && (length == 6u));
+}
+
 static void discard(void *context, const uint8_t *bytes, size_t length)
 {
     (void)context, (void)bytes, (void)length;
@@ -97,15 +111,20 @@ static void deadlines(void)
     assert((pitfalls_call_measure(&host) == PITFALLS_BUSY) && (pitfalls_call_ping(&host) == PITFALLS_OK));
     pitfalls_host_feed(&host, BYTES(PING));
     assert((pitfalls_host_poll(&host, &received) == PITFALLS_OK) && (pitfalls_call_measure(&host) == PITFALLS_BUSY));
+    /* Time alone does not end that, since the reply may lie unread in the UART. */
+    clock_ms += 1000u;
+    assert(pitfalls_call_measure(&host) == PITFALLS_BUSY);
     pitfalls_host_feed(&host, BYTES(VOLTS));
     assert(pitfalls_host_poll(&host, &received) == PITFALLS_NO_MESSAGE);
     assert(pitfalls_host_poll(&host, &received) == PITFALLS_PENDING);
 
-    /* A reply that never comes holds the command back until twice its time has passed. */
+    /* A reply that never comes holds the command back until a poll finds nothing after twice its time. */
     assert(pitfalls_call_measure(&host) == PITFALLS_OK);
     clock_ms += 199u;
-    assert((pitfalls_host_poll(&host, &received) == PITFALLS_TIMEOUT) && (pitfalls_call_measure(&host) == PITFALLS_BUSY));
+    assert((pitfalls_host_poll(&host, &received) == PITFALLS_TIMEOUT) && !pitfalls_host_is_waiting(&host));
+    assert((pitfalls_host_poll(&host, &received) == PITFALLS_PENDING) && (pitfalls_call_measure(&host) == PITFALLS_BUSY));
     clock_ms++;
+    assert(pitfalls_host_poll(&host, &received) == PITFALLS_PENDING);
 
     /* The deadline brings out an event and the reply from behind a false start. */
     host.timeout_ms = 5u;
@@ -156,6 +175,7 @@ int main(void)
     framing();
     bit_fields();
     names_and_counts();
+    a_text_without_its_length();
     deadlines();
     streams();
     return 0;

@@ -36,5 +36,6 @@ commands:
     reply: { volts: { type: i16, scale: 0.01, range: -10..10 } }
   watch: { code: 6, timeout: 100, reply: { level: u8 }, replies: stream, until: [stop] }
   stop: { code: 7 }
+  label: { code: 8, request: { name: { type: text, length: 0..8 } } }
 events:
   alarm: { code: 9, fields: { level: u8 } }

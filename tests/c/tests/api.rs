@@ -7,12 +7,12 @@ use cmdwire_codegen::{Config, Side, Spec, Target};
 use crate::ROOT;
 use crate::compiler::Folder;
 
-fn spec(path: &str) -> Spec {
+pub fn spec(path: &str) -> Spec {
     Spec::open(format!("{ROOT}/{path}")).unwrap()
 }
 
 /// Builds a program from these sources, runs it, and gives what it prints.
-fn run(folder: &Folder, sources: &[&str], options: &str) -> String {
+pub fn run(folder: &Folder, sources: &[&str], options: &str) -> String {
     let objects = sources
         .iter()
         .map(|source| folder.compile_with(source, &format!("-std=c99 -Wall -Wextra -pedantic -Werror {options}")));
@@ -35,11 +35,14 @@ fn options_make_long_arrays_and_buffers_small() {
 }
 
 #[test]
-fn the_frozen_program_still_works() {
-    let released = |name: &str| spec(&format!("tests/compatibility/release-0.1.0/specs/{name}.yaml"));
-    let folder = Folder::generate("api/frozen", &released("mach-lin"), None);
-    folder.add(&released("esd-can"), Some(Side::Device));
-    run(&folder, &["mach_lin.c", "esd_can.c", &format!("{ROOT}/tests/compatibility/c/program.c")], "");
+fn a_size_option_that_only_one_file_has_fails_the_link() {
+    let folder = Folder::generate("api/options", &spec("tests/c/specs/long-frames.yaml"), None);
+    let library = folder.compile("long_frames.c").unwrap();
+    for option in ["REQUEST_BUFFER_SIZE", "RESPONSE_BUFFER_SIZE", "ARRAY_LIMIT"] {
+        let program = folder.compile_with("long_frames_examples.c", &format!("-DLONG_FRAMES_{option}=64")).unwrap();
+        let fault = folder.link_and_run("examples", &[&library, &program], "").unwrap_err();
+        assert!(fault.contains("init_with_size_options"), "{fault}");
+    }
 }
 
 #[test]
@@ -70,14 +73,19 @@ fn the_same_spec_gives_the_same_bytes() {
     assert!(generate() == generate());
 }
 
-/// The page's first block of YAML is its spec, and its blocks of C are one program.
+/// The page's block of YAML is its spec. Its first block of C is a device, and its second is a host.
 #[test]
-fn the_program_in_the_manual_prints_what_the_manual_says() {
+fn the_programs_in_the_manual_do_what_the_manual_says() {
     let page = fs::read_to_string(format!("{ROOT}/docs/c.md")).unwrap();
     let blocks = |language: &str| -> Vec<&str> {
         page.split(&format!("```{language}\n")).skip(1).map(|rest| rest.split_once("```").unwrap().0).collect()
     };
-    let folder = Folder::generate("api/manual", &Spec::parse("lamp.yaml", blocks("yaml")[0]).unwrap(), None);
-    fs::write(folder.path.join("manual.c"), blocks("c").concat()).unwrap();
-    assert_eq!(run(&folder, &["lamp.c", "manual.c"], ""), blocks("text")[0]);
+    let spec = Spec::parse("lamp.yaml", blocks("yaml")[0]).unwrap();
+    assert!(spec.warnings().is_empty());
+    let folder = Folder::generate("api/manual", &spec, None);
+    let [device, host] = blocks("c")[..] else { panic!("the page has another program") };
+    fs::write(folder.path.join("device.c"), device).unwrap();
+    fs::write(folder.path.join("host.c"), host).unwrap();
+    assert_eq!(run(&folder, &["lamp.c", "device.c"], ""), blocks("text")[0]);
+    run(&folder, &["lamp.c", "host.c", &format!("{ROOT}/tests/c/programs/manual_platform.c")], "");
 }

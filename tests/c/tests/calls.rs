@@ -1,12 +1,13 @@
 //! Cases for whole exchanges: a device sends each answer of a command, and a host pairs answers with its call.
 
+use cmdwire_codegen::__private::layout::requested;
 use cmdwire_codegen::__private::model::{Fields, MessageId, Side};
 use cmdwire_runtime::__private::table::{Response, ResponseKind};
 use cmdwire_runtime::__private::{HeaderValues, RawFramer, Tracker};
 use cmdwire_runtime::conversation::Reading;
 
 use crate::script::{Script, block};
-use crate::streams::{Knower, dispatch};
+use crate::streams::{Answer, Knower, dispatch};
 
 const CALLS: usize = 6;
 
@@ -43,12 +44,40 @@ fn id_of(command: usize, response: &Response<'_>) -> MessageId {
 
 fn answer(script: &mut Script<'_>, request: &Request, response: &Response<'_>) {
     let id = id_of(request.command, response);
-    let fields = script.values(id, false);
+    // Few random values fit a request that sets their length, so half of the cases search for some that do.
+    let mut fields = script.values(id, false);
+    for _ in 0..if script.rng.bool() { 50 } else { 0 } {
+        if !fits_request(script, request, id, &fields) {
+            fields = script.values(id, false);
+        }
+    }
     let Ok(payload) = script.interpreter.encode_payload(id, &fields) else { return };
+    let mut header = script.interpreter.spec().header.iter().zip(request.header.0);
+    let is_broadcast = header.any(|(field, value)| field.broadcast.contains(value.into()));
+    let is_sent = is_broadcast || fits_request(script, request, id, &fields);
     script.case(format!("answering {:02X?} with {id:?} {fields:?}", request.frame));
     assert!(script.set_message(id, &fields));
     script.order(format!("a {:X}", script.cx.place(id)));
-    dispatch(script, &[request.frame.clone(), Vec::new()], Some((id, &payload)));
+    dispatch(
+        script,
+        &[request.frame.clone(), Vec::new()],
+        if is_sent { Answer::Message(id, &payload) } else { Answer::Misfit },
+    );
+}
+
+/// Whether a host that has sent `request` reads these values back with the same lengths and variants.
+fn fits_request(script: &Script<'_>, request: &Request, id: MessageId, fields: &Fields) -> bool {
+    let (interpreter, spec) = (script.interpreter, script.interpreter.spec());
+    let payload = interpreter.encode_payload(MessageId::Request(request.command), &request.fields).unwrap();
+    let slots = requested(spec, &spec.commands[request.command]);
+    let asked: Vec<u64> = slots.iter().map(|slot| slot.read(&payload).unwrap()).collect();
+    let shape = |fields: &Fields| {
+        let leaves = script.cx.leaves(id, fields).unwrap().into_iter();
+        leaves.filter(|leaf| matches!(leaf.path.rsplit('.').next(), Some("length" | "tag"))).collect::<Vec<_>>()
+    };
+    let decodes =
+        |payload: Vec<u8>| interpreter.decode_payload(id, &payload, &asked).is_ok_and(|it| shape(&it) == shape(fields));
+    asked.is_empty() || interpreter.encode_payload(id, fields).is_ok_and(decodes)
 }
 
 /// An answer with random values. Mostly it repeats what it should of the request.

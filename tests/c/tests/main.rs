@@ -7,6 +7,7 @@ mod api;
 mod calls;
 mod codecs;
 mod compiler;
+mod frozen;
 mod glue;
 #[path = "../../properties/build/random_fields.rs"]
 mod random_fields;

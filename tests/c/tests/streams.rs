@@ -6,10 +6,10 @@ use cmdwire_codegen::__private::c::Context;
 use cmdwire_codegen::__private::interpret::Interpreter;
 use cmdwire_codegen::__private::model::{HeaderKind, MessageId, Side};
 use cmdwire_runtime::__private::{Fit, Handler, HeaderValues, Listener, RawFramer, Responder, Tracker, Watcher};
-use cmdwire_runtime::EncodeError;
 use cmdwire_runtime::conversation::Reading;
 use cmdwire_runtime::dispatch::Rejection;
 use cmdwire_runtime::frame::{Fault, Frame};
+use cmdwire_runtime::{EncodeError, EncodeErrorKind, Limit};
 
 use crate::codecs::frame_around;
 use crate::script::{Script, block, hex};
@@ -24,7 +24,7 @@ pub fn add_cases(script: &mut Script<'_>) {
             find_frames(script, side, &pieces);
             if side == Side::Host {
                 script.case(format!("dispatching {pieces:02X?}"));
-                dispatch(script, &pieces, None);
+                dispatch(script, &pieces, Answer::Refusal);
             }
         }
     }
@@ -136,11 +136,22 @@ pub fn header_limits(interpreter: &Interpreter) -> HeaderValues {
     limits
 }
 
+/// What a device's handlers send.
+#[derive(Clone, Copy)]
+pub enum Answer<'a> {
+    /// The refusal of an unknown command.
+    Refusal,
+    /// A message with this payload.
+    Message(MessageId, &'a [u8]),
+    /// A message of another length or variant than its request asks for, which must not go out.
+    Misfit,
+}
+
 /// Does in Rust what the driver's handlers do.
 struct Device<'a> {
     interpreter: &'a Interpreter,
     cx: &'a Context<'a>,
-    answer: Option<(MessageId, &'a [u8])>,
+    answer: Answer<'a>,
     lines: &'a RefCell<Vec<String>>,
     /// Rust repeats the byte of such a flag, and C sends 1.
     saw_odd_flag: bool,
@@ -166,8 +177,11 @@ impl Handler for Device<'_> {
         };
         self.lines.borrow_mut().push(format!("handled {}", self.cx.place(id)));
         match self.answer {
-            Some((answer, payload)) => responder.send_encoded(self.interpreter.info(answer), payload)?,
-            None => responder.refuse(Rejection::UnknownCommand)?,
+            Answer::Message(answer, payload) => responder.send_encoded(self.interpreter.info(answer), payload)?,
+            Answer::Refusal => responder.refuse(Rejection::UnknownCommand)?,
+            Answer::Misfit => {
+                return Err(EncodeError::new(&Limit { kind: EncodeErrorKind::Inconsistent, field: "", text: "" }));
+            }
         }
         Ok(None)
     }
@@ -183,8 +197,8 @@ impl Handler for Device<'_> {
     }
 }
 
-/// Feeds a device whose handlers send `answer` with this payload, or else refuse their command.
-pub fn dispatch(script: &mut Script<'_>, pieces: &[Vec<u8>], answer: Option<(MessageId, &[u8])>) {
+/// Feeds a device whose handlers send `answer`.
+pub fn dispatch(script: &mut Script<'_>, pieces: &[Vec<u8>], answer: Answer<'_>) {
     let (interpreter, lines) = (script.interpreter, RefCell::new(Vec::new()));
     let framing = interpreter.table().framing();
     let mut listener = Listener::new(vec![0; framing.buffer_len(Side::Host)]);

@@ -12,7 +12,8 @@ use crate::c::text::{Code, Integer, Operand, not, put};
 use crate::model::{Endian, Meaning, Ranges};
 
 pub(super) const WRONG_LENGTH: &str = "@BAD_LENGTH";
-pub(super) const KNOWS_REQUEST: &str = "reader->requested != NULL";
+pub(super) const OUT_OF_RANGE: &str = "@OUT_OF_RANGE";
+pub(super) const INCONSISTENT: &str = "@INCONSISTENT";
 
 /// A function that reads or writes one type. Its struct is `message`.
 pub(super) struct Function<'a> {
@@ -43,6 +44,16 @@ impl<'a> Function<'a> {
         }
     }
 
+    /// The array of the request's values that set an answer's length or variant.
+    pub(super) const fn requested(&self) -> &'static str {
+        if self.is_writing { "writer->requested" } else { "reader->requested" }
+    }
+
+    /// The condition that those values are known.
+    pub(super) fn knows_request(&self) -> String {
+        format!("{} != NULL", self.requested())
+    }
+
     /// A name for a new local.
     pub(super) fn local(&mut self, stem: &'static str) -> String {
         let count = self.locals.entry(stem).or_default();
@@ -50,7 +61,7 @@ impl<'a> Function<'a> {
         if *count == 1 { stem.to_owned() } else { format!("{stem}{count}") }
     }
 
-    /// `value` under a name, so that it can be used several times.
+    /// Stores `value` in a new local unless it is a plain name, so that it can be used several times.
     pub(super) fn keep(&mut self, stem: &'static str, value: Operand) -> Operand {
         if !value.to_string().contains(['(', ' ']) {
             return value;
@@ -67,8 +78,8 @@ impl<'a> Function<'a> {
         Operand::new(name, kind)
     }
 
-    /// What `write` adds, kept apart from the function's code.
-    pub(super) fn apart(&mut self, write: impl FnOnce(&mut Self)) -> Code {
+    /// Runs `write`, and returns the lines that it makes instead of adding them to the function.
+    pub(super) fn capture(&mut self, write: impl FnOnce(&mut Self)) -> Code {
         let outer = std::mem::take(&mut self.code);
         write(self);
         std::mem::replace(&mut self.code, outer)
@@ -77,7 +88,7 @@ impl<'a> Function<'a> {
     /// Repeats `write` for each index below `count`.
     pub(super) fn for_each(&mut self, count: impl Display, write: impl FnOnce(&mut Self, &str)) {
         let index = self.local("i");
-        let body = self.apart(|this| write(this, &index));
+        let body = self.capture(|this| write(this, &index));
         if !body.is_empty() && count.to_string() != "0u" {
             self.code.open(format!("for (size_t {index} = 0u; {index} < {count}; {index}++)"));
             self.code.append(body);
@@ -87,13 +98,13 @@ impl<'a> Function<'a> {
 
     /// Returns `error` unless `value` is one of `allowed`.
     pub(super) fn demand(&mut self, value: &Operand, allowed: &Ranges, error: &str) {
-        self.code.refuse(&not(&value.within(allowed.spans().iter().copied())), error);
+        self.code.return_if(&not(&value.within(allowed.spans().iter().copied())), error);
     }
 
     /// Returns `error` if the struct's array is cut to fewer than `count` items.
     pub(super) fn demand_capacity(&mut self, series: &Series, is_padded: bool, count: impl Display, error: &str) {
         if let Some(capacity) = limited_capacity(series, is_padded) {
-            self.code.refuse(&format!("widened({count}) > {capacity}"), error);
+            self.code.return_if(&format!("widened({count}) > {capacity}"), error);
         }
     }
 

@@ -10,13 +10,7 @@ use crate::model::{EnumValue, Meaning, TypeKind};
 
 /// The condition that `bits` are those of a special value.
 pub(super) fn has_bits_of(bits: &Operand, value: &EnumValue) -> String {
-    any_of(
-        value
-            .numbers()
-            .spans()
-            .iter()
-            .map(|&(low, high)| if low == high { bits.is(low) } else { bits.between(low, high) }),
-    )
+    bits.within_in_hex(value.numbers().spans().iter().copied())
 }
 
 impl Function<'_> {
@@ -32,7 +26,7 @@ impl Function<'_> {
         let bits = self.blank("bits", kind);
         let (step, order) = (storage.bits_per_byte, is_big(storage.endian));
         let call = format!("get_spread{}({at}, {size}, {step}u, {order}, {}, &{bits})", kind.bits, hex(mask));
-        self.code.refuse(&not(&call), "@BAD_VALUE");
+        self.code.return_if(&not(&call), "@BAD_VALUE");
         bits.at_most(mask)
     }
 
@@ -89,9 +83,9 @@ impl Function<'_> {
 
     /// Returns `error` if a CAN identifier is too great for its kind.
     pub(super) fn check_identifier(&mut self, number: &Number, id: &Operand, error: &str) {
-        self.code.refuse(&not(&id.between(0, number.scalar.bounds().1)), error);
+        self.code.return_if(&not(&id.between(0, number.scalar.bounds().1)), error);
         if let Some(flag) = number.extended {
-            self.code.refuse(&not(&any_of([self.flag(flag), id.between(0, MAX_STANDARD_ID)])), error);
+            self.code.return_if(&not(&any_of([self.flag(flag), id.between(0, MAX_STANDARD_ID)])), error);
         }
     }
 
@@ -101,7 +95,7 @@ impl Function<'_> {
         match coding.sign {
             _ if coding.is_free_text() => {
                 let (number, format) = (self.blank("number", working), self.text_format(coding));
-                self.code.refuse(&format!("!from_text{}({bits}, &{format}, &{number})", working.bits), "@BAD_VALUE");
+                self.code.return_if(&format!("!from_text{}({bits}, &{format}, &{number})", working.bits), "@BAD_VALUE");
                 number
             }
             Sign::TwosComplement if coding.width < target.bits => {
@@ -109,18 +103,18 @@ impl Function<'_> {
             }
             Sign::Magnitude => {
                 let bits = self.keep("bits", bits);
-                let size = self.undigit(coding, bits.bits(0, coding.width - 1), working).to(working);
+                let size = self.digits_value(coding, bits.bits(0, coding.width - 1), working).to(working);
                 Operand::new(format!("(({bits} >= {}) ? (0u - {size}) : {size})", hex(sign)), working)
             }
-            _ => self.undigit(coding, bits, working),
+            _ => self.digits_value(coding, bits, working),
         }
     }
 
-    fn undigit(&mut self, coding: Coding, bits: Operand, working: Integer) -> Operand {
+    fn digits_value(&mut self, coding: Coding, bits: Operand, working: Integer) -> Operand {
         let Some(digits) = coding.digits else { return bits };
         let number = self.blank("number", working);
         let (kind, rest) = digit_arguments(digits, coding.width);
-        self.code.refuse(&format!("!from_{kind}{}({bits}, {rest}, &{number})", working.bits), "@BAD_VALUE");
+        self.code.return_if(&format!("!from_{kind}{}({bits}, {rest}, &{number})", working.bits), "@BAD_VALUE");
         number
     }
 

@@ -36,7 +36,7 @@ pub(super) fn choice(codecs: &Codecs<'_>, id: TypeId, plan: &ChoicePlan, unit: &
     let mut function = Function::new(codecs, &plan.scope, None, false);
     function.code.open("switch (tag)");
     for (variant, member) in plan.variants.iter().zip(variant_members(plan)) {
-        let body = function.apart(|this| {
+        let body = function.capture(|this| {
             variant.layout.iter().for_each(|layout| this.read_value(layout, &format!("message->as.{member}")));
         });
         function.case(variant.tag, &variant.name, &body);
@@ -136,7 +136,7 @@ impl Function<'_> {
 
     fn read_field(&mut self, plan: &GroupPlan, index: usize) {
         let (field, path) = (&plan.fields[index], self.destination(index));
-        let body = self.apart(|this| {
+        let body = self.capture(|this| {
             this.within_room(&field.layout, |this| {
                 match (this.codecs.size_if_flat(&field.layout), &field.source, &field.layout.codec) {
                     (Some(size), ..) => {

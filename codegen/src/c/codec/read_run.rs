@@ -3,7 +3,7 @@
 use cmdwire_plan::steps::{ByteKind, ByteRun, Content, Count, Fixed, Holder, Layout, Room, Series};
 use cmdwire_plan::{Number, Packing};
 
-use super::function::{Function, KNOWS_REQUEST, WRONG_LENGTH, times, wire_size};
+use super::function::{Function, WRONG_LENGTH, times, wire_size};
 use crate::c::place::Place;
 use crate::c::shape::Run;
 use crate::c::text::{Integer, Operand, any_of, byte_list, hex, not, put};
@@ -83,7 +83,7 @@ impl Function<'_> {
             put!(self.code, "{}[{count}] = '\\0';", run.items);
         }
         if bytes.content == ByteKind::Utf8 {
-            self.code.refuse(&format!("!is_utf8({}, {count})", run.bytes()), "@BAD_VALUE");
+            self.code.return_if(&format!("!is_utf8({}, {count})", run.bytes()), "@BAD_VALUE");
         }
     }
 
@@ -102,7 +102,7 @@ impl Function<'_> {
                 let expected = this.constant_bytes(content);
                 differences.push(format!("memcmp({found}, {expected}, sizeof {expected}) != 0"));
             }
-            this.code.refuse(&any_of(differences), "@BAD_VALUE");
+            this.code.return_if(&any_of(differences), "@BAD_VALUE");
         };
         match at {
             Some(at) => check(self, at, Operand::constant(bytes.series.max as i128)),
@@ -137,12 +137,16 @@ impl Function<'_> {
     }
 
     pub(super) fn read_list(&mut self, series: &Series, item: &Layout, run: &Run) {
-        let more = match series.count {
-            Count::Rest => "reader->left > 0u".to_owned(),
-            Count::Terminator(byte) => format!("(reader->left == 0u) || (reader->at[0] != {})", hex(byte)),
+        match series.count {
+            Count::Rest => self.read_items_while(series, item, run, |_| "reader->left > 0u".to_owned()),
+            Count::Terminator(byte) => {
+                let goes_on = format!("(reader->left == 0u) || (reader->at[0] != {})", hex(byte));
+                self.read_items_while(series, item, run, |_| goes_on);
+            }
             Count::Held(Holder::Request(_)) => {
-                let wanted = self.count(series, &format!("{}u", series.max));
-                format!("({KNOWS_REQUEST}) ? (COUNT < {wanted}) : (reader->left > 0u)")
+                let (wanted, is_known) = (self.count(series, &format!("{}u", series.max)), self.knows_request());
+                let goes_on = |count: &Operand| format!("({is_known}) ? ({count} < {wanted}) : (reader->left > 0u)");
+                self.read_items_while(series, item, run, goes_on);
             }
             _ => {
                 let count = self.count(series, "");
@@ -154,13 +158,23 @@ impl Function<'_> {
                 } else {
                     self.for_each(&count, |this, index| this.read_value(item, &format!("{}[{index}]", run.items)));
                 }
-                return self.set_length(run, &count);
+                self.set_length(run, &count);
             }
-        };
+        }
+    }
+
+    /// Reads a list whose length is not known beforehand. `goes_on` gives the loop's condition from the count so far.
+    fn read_items_while(
+        &mut self,
+        series: &Series,
+        item: &Layout,
+        run: &Run,
+        goes_on: impl FnOnce(&Operand) -> String,
+    ) {
         let count = Operand::size(self.local("count"));
         put!(self.code, "size_t {count} = 0u;");
-        self.code.open(format!("while ({})", more.replace("COUNT", &count.to_string())));
-        self.code.refuse(&count.between(series.max, series.max), WRONG_LENGTH);
+        self.code.open(format!("while ({})", goes_on(&count)));
+        self.code.return_if(&count.between(series.max, series.max), WRONG_LENGTH);
         self.demand_capacity(series, false, format!("{count} + 1u"), "@NO_ROOM");
         self.read_value(item, &format!("{}[{count}]", run.items));
         put!(self.code, "{count}++;\n}}");

@@ -3,7 +3,7 @@
 use cmdwire_plan::steps::{Codec, Count, Holder, Layout, LinkKind, Room, Scope};
 use cmdwire_plan::{Number, Packing};
 
-use super::function::{Function, KNOWS_REQUEST, WRONG_LENGTH};
+use super::function::{Function, WRONG_LENGTH};
 use crate::c::place::Place;
 use crate::c::shape::{Run, integer_of};
 use crate::c::text::{Integer, Operand, any_of, not, put};
@@ -12,9 +12,9 @@ impl Function<'_> {
     /// Takes `size` bytes from the reader, and lets `load` look at them.
     pub(super) fn with_taken(&mut self, size: &Operand, load: impl FnOnce(&mut Self, &Place)) {
         let name = self.local("taken");
-        let body = self.apart(|this| load(this, &Place::start(&name)));
+        let body = self.capture(|this| load(this, &Place::start(&name)));
         if size.value() != Some(0) && !self.code.declares_as(&size.to_string(), "reader->left") {
-            self.code.refuse(&format!("reader->left < {size}"), WRONG_LENGTH);
+            self.code.return_if(&format!("reader->left < {size}"), WRONG_LENGTH);
         }
         let target = if body.mentions(&name) { format!("const uint8_t *{name} = ") } else { "(void)".to_owned() };
         put!(self.code, "{target}take(reader, {size});");
@@ -38,22 +38,22 @@ impl Function<'_> {
         let (after, mut must_fill) = (self.local("after"), "reader->left != 0u".to_owned());
         if let Room::Leave(size) = layout.room {
             put!(self.code, "const size_t {after} = {size}u;");
-            self.code.refuse(&format!("reader->left < {after}"), WRONG_LENGTH);
+            self.code.return_if(&format!("reader->left < {after}"), WRONG_LENGTH);
         } else if let Room::Held(holder) = layout.room {
             put!(self.code, "size_t {after} = 0u;");
             self.with_held(holder, |this, size| {
                 let is_too_great = format!("{} > reader->left", size.to_size());
-                this.code.refuse(&any_of([not(&size.between(0, layout.extent.max)), is_too_great]), WRONG_LENGTH);
+                this.code.return_if(&any_of([not(&size.between(0, layout.extent.max)), is_too_great]), WRONG_LENGTH);
                 let held = this.local("held");
                 put!(this.code, "const size_t {held} = {};\n{after} = reader->left - {held};", size.to_size());
             });
             if let Holder::Request(_) = holder {
-                must_fill = format!("({KNOWS_REQUEST}) && ({must_fill})");
+                must_fill = format!("({}) && ({must_fill})", self.knows_request());
             }
         }
         put!(self.code, "reader->left -= {after};");
         read(self);
-        self.code.refuse(&must_fill, WRONG_LENGTH);
+        self.code.return_if(&must_fill, WRONG_LENGTH);
         put!(self.code, "reader->left += {after};");
     }
 
@@ -64,8 +64,8 @@ impl Function<'_> {
             Holder::Request(index) => &self.scope.requested[index],
         };
         let (number, storage) = (&field.number, field.number.storage);
-        self.code.open_if(KNOWS_REQUEST);
-        let word = Operand::new(format!("reader->requested[{}]", field.index), self.codecs.asked);
+        self.code.open_if(&self.knows_request());
+        let word = Operand::new(format!("{}[{}]", self.requested(), field.index), self.codecs.asked);
         let bits = if storage.is_plain() {
             word.to(Integer::unsigned(number.scalar.width))
         } else {
@@ -97,7 +97,7 @@ impl Function<'_> {
             }
             (Codec::Group(nested), _) => {
                 let links = self.link_arguments(&nested.plan.scope, &nested.links);
-                self.code.attempt(format!("{}({at}, &{path}{links})", self.codecs.names.codec("load", nested.id)));
+                self.code.try_call(format!("{}({at}, &{path}{links})", self.codecs.names.codec("load", nested.id)));
             }
             _ => put!(self.code, "(void)memcpy({path}, {at}, {}u);", layout.extent.min),
         }
@@ -118,7 +118,7 @@ impl Function<'_> {
                     let size = self.local("size");
                     put!(self.code, "const size_t {size} = reader->left;");
                     let size = Operand::size(size);
-                    self.code.refuse(&not(&size.between(layout.extent.min, layout.extent.max)), WRONG_LENGTH);
+                    self.code.return_if(&not(&size.between(layout.extent.min, layout.extent.max)), WRONG_LENGTH);
                     self.with_taken(&size, |this, at| this.load_sized(number, at, &size, path));
                 }
             }
@@ -140,19 +140,19 @@ impl Function<'_> {
             }
             (Codec::Group(nested), _) => {
                 let links = self.link_arguments(&nested.plan.scope, &nested.links);
-                self.code.attempt(format!("{}(reader, &{path}{links})", self.codecs.names.codec("read", nested.id)));
+                self.code.try_call(format!("{}(reader, &{path}{links})", self.codecs.names.codec("read", nested.id)));
             }
             (Codec::Choice(nested, holder), _) => {
                 if let Holder::Request(_) = holder {
-                    self.code.refuse(&not(KNOWS_REQUEST), "@BAD_VALUE");
+                    self.code.return_if(&not(&self.knows_request()), "@BAD_VALUE");
                 }
                 let (read, links) = (
                     self.codecs.names.codec("read", nested.id),
                     self.link_arguments(&nested.plan.scope, &nested.links),
                 );
                 self.with_held(*holder, |this, tag| {
-                    this.code.refuse(&not(&tag.between(0, this.codecs.variable.max())), "@BAD_VALUE");
-                    this.code.attempt(format!("{read}(reader, &{path}, {}{links})", tag.to(this.codecs.variable)));
+                    this.code.return_if(&not(&tag.between(0, this.codecs.variable.max())), "@BAD_VALUE");
+                    this.code.try_call(format!("{read}(reader, &{path}, {}{links})", tag.to(this.codecs.variable)));
                 });
             }
             _ => {}

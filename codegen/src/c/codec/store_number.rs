@@ -2,14 +2,12 @@
 
 use cmdwire_plan::{Coding, Number, Sign, Storage};
 
-use super::function::{Function, flag_is, is_big, linear};
+use super::function::{Function, OUT_OF_RANGE, flag_is, is_big, linear};
 use super::load_number::{digit_arguments, has_bits_of};
 use crate::c::place::Place;
 use crate::c::shape::{integer_of, plain_value};
 use crate::c::text::{Integer, Operand, any_of, hex, not, put};
 use crate::model::{Meaning, Ranges, Scalar, TypeKind};
-
-const REFUSED: &str = "@OUT_OF_RANGE";
 
 impl Function<'_> {
     /// Stores `bits`, of which `width` may be set, in `size` bytes.
@@ -42,13 +40,13 @@ impl Function<'_> {
         self.code.open_if(&format!("{path}.kind == {}", self.codecs.names.plain_kind(id)));
         let plain = self.bits_of_plain(number, &plain_value(number, path));
         put!(self.code, "{bits} = {};", plain.to(kind));
-        self.code.refuse(&any_of(special.values.iter().map(|value| has_bits_of(&bits, value))), REFUSED);
+        self.code.return_if(&any_of(special.values.iter().map(|value| has_bits_of(&bits, value))), OUT_OF_RANGE);
         for value in &special.values {
             put!(self.code, "}} else if ({path}.kind == {}) {{", self.codecs.names.constant(id, &value.name));
             put!(self.code, "{bits} = {};", hex(value.number));
         }
         self.code.otherwise();
-        put!(self.code, "return {REFUSED};");
+        put!(self.code, "return {OUT_OF_RANGE};");
         self.code.close();
         bits
     }
@@ -62,7 +60,8 @@ impl Function<'_> {
                 put!(self.code, "(void)memcpy(&{word}, &{path}, sizeof {word});");
                 if let Some((low, high)) = range {
                     let order = self.keep("order", word.renamed(format!("float_order{}({word})", kind.bits)));
-                    self.code.refuse(&not(&order.between(float_order(low, kind), float_order(high, kind))), REFUSED);
+                    self.code
+                        .return_if(&not(&order.between(float_order(low, kind), float_order(high, kind))), OUT_OF_RANGE);
                 }
                 word
             }
@@ -72,7 +71,7 @@ impl Function<'_> {
 
     pub(super) fn bits_of_flag(&mut self, scalar: &Scalar, flag: &str) -> Operand {
         let allowed = scalar.allowed();
-        self.code.refuse(&not(&flag_is(flag, allowed.contains(0), allowed.contains(1))), REFUSED);
+        self.code.return_if(&not(&flag_is(flag, allowed.contains(0), allowed.contains(1))), OUT_OF_RANGE);
         Operand::flag(flag)
     }
 
@@ -85,19 +84,19 @@ impl Function<'_> {
             let others =
                 (0..64).filter(|&member| !allowed.contains(member)).fold(0, |all, member| all | 1_i128 << member);
             if others & value.greatest() != 0 {
-                self.code.refuse(&format!("({value} & {}) != 0u", hex(others & value.greatest())), REFUSED);
+                self.code.return_if(&format!("({value} & {}) != 0u", hex(others & value.greatest())), OUT_OF_RANGE);
             }
             return value.clone();
         }
         // A further number of an enum would decode to another value than was sent.
         let further = number.listed.iter().flat_map(|names| names.numbers()).filter(|(own, main)| own != main);
-        self.code.refuse(&any_of(further.map(|(own, _)| value.is(own))), REFUSED);
+        self.code.return_if(&any_of(further.map(|(own, _)| value.is(own))), OUT_OF_RANGE);
         let (low, high) = if scalar.is_real() { stored_limits(scalar) } else { scalar.bounds() };
         let allowed = scalar.allowed();
         let allowed: Ranges = allowed.spans().iter().map(|span| (span.0.max(low), span.1.min(high))).collect();
-        self.demand(value, &allowed, REFUSED);
+        self.demand(value, &allowed, OUT_OF_RANGE);
         if number.extended.is_some() {
-            self.check_identifier(number, &value.clone().at_most(high), REFUSED);
+            self.check_identifier(number, &value.clone().at_most(high), OUT_OF_RANGE);
         }
         let stored = match scalar.meaning {
             Meaning::Integer { scale: scale @ (-1 | 1), offset } if (scale, offset) != (1, 0) => {
@@ -105,7 +104,7 @@ impl Function<'_> {
             }
             Meaning::Integer { scale, .. } if scale != 1 => {
                 let distance = self.keep("distance", linear(value, 1, -low, working));
-                self.code.refuse(&format!("({distance} % {}u) != 0u", scale.abs()), REFUSED);
+                self.code.return_if(&format!("({distance} % {}u) != 0u", scale.abs()), OUT_OF_RANGE);
                 let steps = Operand::new(format!("({distance} / {}u)", scale.abs()), working);
                 let (least, greatest) = scalar.stored_bounds();
                 linear(&steps, scale.signum(), if scale < 0 { greatest } else { least }, working)
@@ -150,7 +149,7 @@ pub(in crate::c) fn stored_limits(scalar: &Scalar) -> (i128, i128) {
     (least.max(one.min(other).into()), greatest.min(one.max(other).into()))
 }
 
-/// What the C function of this name gives for a float.
+/// An integer that sorts as the float does. The C function of this name gives the same.
 #[expect(clippy::cast_possible_truncation, reason = "the bounds of an f32 are compared as f32")]
 fn float_order(bound: f64, kind: Integer) -> i128 {
     let size = if kind.bits == 32 { (bound.abs() as f32).to_bits().into() } else { i128::from(bound.abs().to_bits()) };

@@ -1,7 +1,7 @@
 //! Writing a group step by step, and a choice by its tag.
 //!
-//! A count or tag that one value of the group settles is written at once. Any other is written as idle, and its
-//! `holder_t` corrects it when a value settles it.
+//! A count or tag that follows from one value of the same group is written at once. For any other, a placeholder is
+//! written, and its `holder_t` replaces that when the value is reached.
 
 use cmdwire_plan::Number;
 use cmdwire_plan::steps::{
@@ -10,13 +10,11 @@ use cmdwire_plan::steps::{
 };
 
 use super::Codecs;
-use super::function::{Function, flag_is};
+use super::function::{Function, INCONSISTENT, flag_is};
 use crate::c::place::{Place, combine};
 use crate::c::shape::{Run, tag_integer, variant_members};
 use crate::c::text::{Code, Integer, Operand, Unit, all_of, any_of, hex, not, put};
 use crate::model::{Endian, Meaning, TypeId};
-
-pub(super) const INCONSISTENT: &str = "@INCONSISTENT";
 
 /// A group's function while it is written.
 struct GroupWriter<'a> {
@@ -69,7 +67,7 @@ pub(super) fn choice(codecs: &Codecs<'_>, id: TypeId, plan: &ChoicePlan, unit: &
     let mut function = Function::new(codecs, &plan.scope, None, true);
     function.code.open("switch (message->tag)");
     for (variant, member) in plan.variants.iter().zip(variant_members(plan)) {
-        let body = function.apart(|this| {
+        let body = function.capture(|this| {
             variant.layout.iter().for_each(|layout| this.write_value(layout, &format!("message->as.{member}")));
         });
         function.case(variant.tag, &variant.name, &body);
@@ -216,7 +214,7 @@ impl<'a> GroupWriter<'a> {
             (Guard::When(_), None, Some(run)) => all_of([not(&is_there), not(&run.length.between(0, 0))]),
             _ => "false".to_owned(),
         };
-        self.function.code.refuse(&disagrees, INCONSISTENT);
+        self.function.code.return_if(&disagrees, INCONSISTENT);
         let outer = std::mem::take(&mut self.function.code);
         let start = self.function.start_of_sized(&field.layout);
         if let Some(size) = self.function.codecs.size_if_flat(&field.layout) {
@@ -248,7 +246,7 @@ impl<'a> GroupWriter<'a> {
                 }
                 let (bits, kind) = (self.function.local("bits"), Integer::working(number.scalar.width));
                 put!(self.function.code, "{kind} {bits} = {};", hex(derived.idle));
-                let body = self.function.apart(|this| {
+                let body = self.function.capture(|this| {
                     let stored = this.bits_of_integer(number, &value);
                     put!(this.code, "{bits} = {};", stored.to(kind));
                 });
@@ -280,6 +278,6 @@ impl<'a> GroupWriter<'a> {
             all_of([self.function.holds(test), not(&is_allowed)])
         });
         let broken = any_of(broken);
-        self.function.code.refuse(&broken, INCONSISTENT);
+        self.function.code.return_if(&broken, INCONSISTENT);
     }
 }

@@ -3,19 +3,17 @@
 use cmdwire_plan::steps::{ByteKind, ByteRun, Codec, Content, Count, Fixed, Holder, Layout, Room, Series};
 use cmdwire_plan::{Number, Packing};
 
-use super::function::{Function, times, wire_size};
+use super::function::{Function, INCONSISTENT, OUT_OF_RANGE, times, wire_size};
 use crate::c::place::Place;
 use crate::c::shape::{Run, tag_integer};
 use crate::c::text::{Integer, Operand, all_of, hex, not, put};
-
-const REFUSED: &str = "@OUT_OF_RANGE";
 
 impl Function<'_> {
     /// Claims the writer's next `size` bytes.
     pub(super) fn reserve(&mut self, size: &Operand) -> Place {
         let name = self.local("bytes");
         put!(self.code, "uint8_t *{name} = reserve(writer, {size});");
-        self.code.refuse(&format!("{name} == NULL"), "@NO_ROOM");
+        self.code.return_if(&format!("{name} == NULL"), "@NO_ROOM");
         Place::start(name)
     }
 
@@ -30,25 +28,32 @@ impl Function<'_> {
         self.settle_size(start);
     }
 
-    /// If a variable holds the value's size: that variable, and a local that marks where the value starts.
-    pub(super) fn start_of_sized(&mut self, layout: &Layout) -> Option<(usize, String)> {
-        let Room::Held(Holder::Variable(variable)) = layout.room else { return None };
+    /// If another field holds the value's size: that field, and a local that marks where the value starts.
+    pub(super) fn start_of_sized(&mut self, layout: &Layout) -> Option<(Holder, String)> {
+        let Room::Held(holder) = layout.room else { return None };
         let start = self.local("start");
         put!(self.code, "const size_t {start} = writer->length;");
-        Some((variable, start))
+        Some((holder, start))
     }
 
-    pub(super) fn settle_size(&mut self, start: Option<(usize, String)>) {
-        if let Some((variable, start)) = start {
-            self.settle(Holder::Variable(variable), &Operand::size(format!("(writer->length - {start})")));
+    pub(super) fn settle_size(&mut self, start: Option<(Holder, String)>) {
+        if let Some((holder, start)) = start {
+            self.settle(holder, &Operand::size(format!("(writer->length - {start})")));
         }
     }
 
+    /// Writes a count, size or tag into the field that holds it. If that is a field of the request, the two must agree.
     fn settle(&mut self, holder: Holder, value: &Operand) {
-        if let Holder::Variable(variable) = holder
-            && !self.settled.contains(&variable)
-        {
-            self.code.attempt(format!("settle({}, {})", self.holder(variable), value.to(self.codecs.variable)));
+        match holder {
+            Holder::Variable(variable) if self.settled.contains(&variable) => {}
+            Holder::Variable(variable) => {
+                self.code.try_call(format!("settle({}, {})", self.holder(variable), value.to(self.codecs.variable)));
+            }
+            Holder::Request(_) => self.with_held(holder, |this, asked| {
+                let kind =
+                    Integer::working(if asked.greatest().max(value.greatest()) > u32::MAX.into() { 64 } else { 32 });
+                this.code.return_if(&format!("{} != {}", value.to(kind), asked.to(kind)), INCONSISTENT);
+            }),
         }
     }
 
@@ -69,7 +74,7 @@ impl Function<'_> {
             }
             (Codec::Group(nested), _) => {
                 let links = self.holder_arguments(&nested.links);
-                self.code.attempt(format!("{}({at}, &{path}{links})", self.codecs.names.codec("store", nested.id)));
+                self.code.try_call(format!("{}({at}, &{path}{links})", self.codecs.names.codec("store", nested.id)));
             }
             _ => put!(self.code, "(void)memcpy({at}, {path}, {}u);", layout.extent.min),
         }
@@ -88,14 +93,14 @@ impl Function<'_> {
                 self.write_bytes(bytes, &run);
             }
             (Codec::List(series, item), Some(run)) => {
-                self.demand(&run.length, &series.allowed, REFUSED);
-                self.demand_capacity(series, false, &run.length, REFUSED);
+                self.demand(&run.length, &series.allowed, OUT_OF_RANGE);
+                self.demand_capacity(series, false, &run.length, OUT_OF_RANGE);
                 self.settle_count(series, &run);
                 self.write_items(series, item, &run);
             }
             (Codec::Packed(series, packing, number), Some(run)) => {
-                self.demand(&run.length, &series.allowed, REFUSED);
-                self.demand_capacity(series, false, &run.length, REFUSED);
+                self.demand(&run.length, &series.allowed, OUT_OF_RANGE);
+                self.demand_capacity(series, false, &run.length, OUT_OF_RANGE);
                 self.settle_count(series, &run);
                 let size =
                     self.keep("size", Operand::size(format!("packed_size({}, {}u)", run.length, number.scalar.width)));
@@ -104,12 +109,12 @@ impl Function<'_> {
             }
             (Codec::Group(nested), _) => {
                 let links = self.holder_arguments(&nested.links);
-                self.code.attempt(format!("{}(writer, &{path}{links})", self.codecs.names.codec("write", nested.id)));
+                self.code.try_call(format!("{}(writer, &{path}{links})", self.codecs.names.codec("write", nested.id)));
             }
             (Codec::Choice(nested, holder), _) => {
                 self.settle(*holder, &Operand::new(format!("{path}.tag"), tag_integer(&nested.plan)));
                 let links = self.holder_arguments(&nested.links);
-                self.code.attempt(format!("{}(writer, &{path}{links})", self.codecs.names.codec("write", nested.id)));
+                self.code.try_call(format!("{}(writer, &{path}{links})", self.codecs.names.codec("write", nested.id)));
             }
             _ => {}
         }
@@ -132,7 +137,7 @@ impl Function<'_> {
         let size =
             format!("spread_size{}({}, {}u, {}u)", kind.bits, bits.to(kind), storage.bits_per_byte, storage.bytes);
         let size = self.keep("size", Operand::size(size));
-        self.code.refuse(&not(&size.between(0, layout.extent.max)), REFUSED);
+        self.code.return_if(&not(&size.between(0, layout.extent.max)), OUT_OF_RANGE);
         store(self, size);
     }
 
@@ -143,7 +148,7 @@ impl Function<'_> {
     fn settle_count(&mut self, series: &Series, run: &Run) {
         match series.count {
             Count::Held(holder) => self.settle(holder, &run.length),
-            Count::Mask(field) => self.code.refuse(&format!("{} != {}", run.length, self.ones(field)), "@INCONSISTENT"),
+            Count::Mask(field) => self.code.return_if(&format!("{} != {}", run.length, self.ones(field)), INCONSISTENT),
             _ => {}
         }
     }
@@ -157,17 +162,21 @@ impl Function<'_> {
     /// Refuses bytes or text that would not decode to themselves.
     fn check_bytes(&mut self, bytes: &ByteRun, run: &Run) {
         let (array, length) = (run.bytes(), &run.length);
-        self.demand(length, &bytes.series.allowed, REFUSED);
-        self.demand_capacity(&bytes.series, bytes.pad.is_some(), length, REFUSED);
+        self.demand(length, &bytes.series.allowed, OUT_OF_RANGE);
+        self.demand_capacity(&bytes.series, bytes.pad.is_some(), length, OUT_OF_RANGE);
+        if run.is_text && bytes.series.allowed.contains(0) {
+            // Whoever copies a string in and forgets its length must not send an empty text.
+            self.code.return_if(&all_of([length.is(0), format!("{}[0] != '\\0'", run.items)]), INCONSISTENT);
+        }
         if bytes.content == ByteKind::Utf8 {
-            self.code.refuse(&format!("!is_utf8({array}, {length})"), REFUSED);
+            self.code.return_if(&format!("!is_utf8({array}, {length})"), OUT_OF_RANGE);
         }
         match (bytes.series.count, bytes.pad) {
             (Count::Terminator(byte), _) => {
-                self.code.refuse(&format!("find_byte({array}, {length}, {}) != {length}", hex(byte)), REFUSED);
+                self.code.return_if(&format!("find_byte({array}, {length}, {}) != {length}", hex(byte)), OUT_OF_RANGE);
             }
             (Count::Unpadded, Some(pad)) => {
-                self.code.refuse(&format!("unpadded({array}, {length}, {}) != {length}", hex(pad)), REFUSED);
+                self.code.return_if(&format!("unpadded({array}, {length}, {}) != {length}", hex(pad)), OUT_OF_RANGE);
             }
             _ => {}
         }
@@ -222,7 +231,7 @@ impl Function<'_> {
             );
             this.write_value(item, &format!("{}[{index}]", run.items));
             if let Some(terminator) = &terminator {
-                this.code.refuse(&format!("writer->bytes[{first}] == {terminator}"), REFUSED);
+                this.code.return_if(&format!("writer->bytes[{first}] == {terminator}"), OUT_OF_RANGE);
             }
         });
         if let Some(terminator) = terminator {

@@ -193,7 +193,7 @@ impl FormCode<'_> {
                 differs = format!("scan->is_checked && ({differs})");
             }
             put!(code, "const {} {name} = {expected};", expected.type_name());
-            code.refuse(&differs, &format!("reject(scan, @BAD_CHECKSUM, {})", plain.length()));
+            code.return_if(&differs, &format!("reject(scan, @BAD_CHECKSUM, {})", plain.length()));
         }
     }
 
@@ -201,7 +201,7 @@ impl FormCode<'_> {
     pub(super) fn write_checks(self, code: &mut Code, frame: &Bytes) {
         if self.form.extras().seed.is_some() {
             code.line("uint8_t seed = 0u;");
-            code.refuse(&format!("!{}(code, &seed)", self.name("seed_of")), "@UNFIT");
+            code.return_if(&format!("!{}(code, &seed)", self.name("seed_of")), "@UNFIT_FOR_FRAME");
         }
         for (index, check) in self.form.checks.iter().enumerate() {
             if self.form.extras().counts_characters {

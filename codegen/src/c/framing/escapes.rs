@@ -5,7 +5,7 @@ use cmdwire_runtime::__private::table::{Escape, EscapeMethod};
 use super::FormCode;
 use crate::c::context::Context;
 use crate::c::templates;
-use crate::c::text::{Code, Integer, Operand, Settings, Unit, all_of, any_of, byte_list, hex, not};
+use crate::c::text::{Code, Integer, Operand, Settings, Unit, all_of, byte_list, hex, not};
 use crate::model::Ranges;
 
 type Rows<'t> = &'t [(&'t [u8], &'t [u8])];
@@ -33,8 +33,7 @@ pub(super) fn define(cx: &Context<'_>, unit: &mut Unit) {
 /// The condition that `byte` is one of `bytes`.
 pub(super) fn is_one_of<'a>(byte: &str, bytes: impl IntoIterator<Item = &'a u8>) -> String {
     let bytes: Ranges = bytes.into_iter().map(|&own| (own.into(), own.into())).collect();
-    let byte = Operand::new(byte, Integer::unsigned(8));
-    any_of(bytes.spans().iter().map(|&(low, high)| if low == high { byte.is(low) } else { byte.between(low, high) }))
+    Operand::new(byte, Integer::unsigned(8)).within_in_hex(bytes.spans().iter().copied())
 }
 
 impl<'a> FormCode<'a> {
@@ -79,7 +78,7 @@ impl<'a> FormCode<'a> {
         let mut checks = Code::default();
         for (low, high) in self.byte_limits().filter(|_| form.tail == closing && form.escape.is_none()) {
             let is_outside = not(&Operand::new("bytes[at]", Integer::unsigned(8)).between(low, high));
-            checks.refuse(&all_of(["!is_cut".to_owned(), is_outside]), "reject(scan, @BAD_BYTE, 0u)");
+            checks.return_if(&all_of(["!is_cut".to_owned(), is_outside]), "reject(scan, @BAD_BYTE, 0u)");
         }
         let special = self.rows().iter().filter_map(|(_, sent)| sent.first()).chain(form.end.first());
         let settings = Settings::default()

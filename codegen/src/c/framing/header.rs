@@ -40,7 +40,7 @@ impl<'a> Context<'a> {
         format!("{owner}{}", self.header_members()[usize::from(field)])
     }
 
-    /// The same as a number.
+    /// A field of a header as a number, which a `bool` is not.
     pub(in crate::c) fn header_value(&self, owner: &str, field: u8) -> Operand {
         let member = self.header_member(owner, field);
         if self.is_flag(field) { Operand::flag(&member) } else { Operand::new(member, self.header_integer(field)) }
@@ -50,15 +50,19 @@ impl<'a> Context<'a> {
         if self.is_flag(field) { (value != 0).to_string() } else { self.header_integer(field).literal(value.into()) }
     }
 
+    /// Whether each of these forms has a header field.
+    pub(in crate::c) fn all_carry(&self, forms: &[u8], field: u8) -> bool {
+        forms.iter().all(|&index| self.table.framing.forms[usize::from(index)].header_slot(field).is_some())
+    }
+
     /// The condition that the form whose index is `form` has a field. Only the forms `among` count.
     pub(in crate::c) fn carries(&self, form: &str, among: &[u8], field: u8) -> String {
-        let has_it = |index: &&u8| self.table.framing.forms[usize::from(**index)].header_slot(field).is_some();
-        let own: Vec<u32> = among.iter().filter(has_it).map(|&index| index.into()).collect();
-        if own.len() == among.len() {
-            "true".to_owned()
-        } else {
-            Operand::new(form, Integer::unsigned(8)).is_among(&own)
+        if self.all_carry(among, field) {
+            return "true".to_owned();
         }
+        let own: Vec<u32> =
+            among.iter().filter(|&&index| self.all_carry(&[index], field)).map(|&index| index.into()).collect();
+        Operand::new(form, Integer::unsigned(8)).is_among(&own)
     }
 
     /// The condition that a request with the header `asked` is meant for a device whose field is that of `found`.
@@ -171,7 +175,7 @@ fn count_up(cx: &Context<'_>, roles: &[HeaderRole]) -> Code {
     code
 }
 
-/// Puts an address that it matches in the place of each wildcard: the default if it matches that.
+/// Replaces each wildcard with an address that it matches, which is the default address where that will do.
 fn replace_wildcards(cx: &Context<'_>) -> Code {
     let mut code = Code::default();
     for (place, field) in cx.header_fields() {
@@ -245,7 +249,7 @@ impl FormCode<'_> {
             let (wide, coding) = (Integer::working(slot.width), self.coding(place));
             let base = if let Some(CodingRule::Base(base)) = coding { base.into() } else { 0 };
             if !matches!(coding, Some(CodingRule::Implied(_))) {
-                code.refuse(&not(&value.between(0, slot.mask() - base)), "@OUT_OF_RANGE");
+                code.return_if(&not(&value.between(0, slot.mask() - base)), "@OUT_OF_RANGE");
             }
             match coding {
                 Some(CodingRule::Implied(_)) => {}

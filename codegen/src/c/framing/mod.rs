@@ -28,7 +28,7 @@ const BYTES_AND_LENGTH: &str = "const uint8_t *bytes = scan->bytes;\nconst size_
 #[derive(Clone, Copy)]
 pub(super) struct FormCode<'a> {
     cx: &'a Context<'a>,
-    /// Its place in the table, which its twin does not share.
+    /// Its place in the table. This differs from `form.index` where a form has a second entry for the device.
     place: usize,
     form: &'a Form<'a>,
 }

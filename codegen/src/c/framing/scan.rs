@@ -13,8 +13,8 @@ impl FormCode<'_> {
         put!(code, "scan->form = {}u;", form.index);
         put!(code, "scan->plain = {};", if self.is_plain_in_scratch() { "scan->scratch" } else { "bytes" });
         let arrived = Bytes::new("bytes", "length", usize::from(form.extras().preamble.is_none()));
-        code.refuse(&not(&arrived.agrees(0, form.start)), NO_START);
-        code.refuse(&not(&arrived.reaches(form.start.len())), "need(scan, length + 1u)");
+        code.return_if(&not(&arrived.agrees(0, form.start)), NO_START);
+        code.return_if(&not(&arrived.reaches(form.start.len())), "need(scan, length + 1u)");
         let arrived = arrived.at_least(form.start.len());
         match form.escape {
             _ if form.is_delimited() => self.scan_delimited(&mut code, &arrived, unit),
@@ -36,8 +36,8 @@ impl FormCode<'_> {
         let rest = "&bytes[lead], length - lead, preamble, sizeof preamble";
         put!(code, "while ((lead < {most}u) && starts_with({rest})) {{\nlead += sizeof preamble;\n}}");
         put!(code, "scan->form = {}u;", form.index);
-        code.refuse(&format!("(lead < {most}u) && agree({rest})"), "need(scan, length + 1u)");
-        code.refuse(&not(&Operand::size("lead").between(preamble.min * preamble.bytes.len(), u32::MAX)), NO_START);
+        code.return_if(&format!("(lead < {most}u) && agree({rest})"), "need(scan, length + 1u)");
+        code.return_if(&not(&Operand::size("lead").between(preamble.min * preamble.bytes.len(), u32::MAX)), NO_START);
         put!(
             code,
             "scan->bytes = &bytes[lead];\nscan->length = length - lead;\nresult = {}(scan);",
@@ -57,7 +57,7 @@ impl FormCode<'_> {
 
     /// A frame whose own bytes, or its message, tell its size.
     fn scan_measured(self, code: &mut Code, arrived: &Bytes, unit: &mut Unit) {
-        self.check_head(code, arrived, "");
+        self.check_head(code, arrived, None);
         let head = arrived.at_least(self.front());
         let mut attempt = Code::default();
         let frame = Bytes::new("bytes", "size", self.overhead() + self.form.extras().shared);
@@ -66,10 +66,11 @@ impl FormCode<'_> {
                 .line("/* A byte out of range may start the next frame, so the rest of this one is not waited for. */");
             let received = format!("smaller(length, {})", plus("size", -(self.form.tail as i128)));
             let span = Bytes::new("bytes", received, self.front()).between(self.front(), 0);
-            attempt.refuse(&format!("!are_within({span}, {}, {})", hex(low), hex(high)), "reject(scan, @BAD_BYTE, 0u)");
-            attempt.refuse("length < size", "need(scan, length + 1u)");
+            attempt
+                .return_if(&format!("!are_within({span}, {}, {})", hex(low), hex(high)), "reject(scan, @BAD_BYTE, 0u)");
+            attempt.return_if("length < size", "need(scan, length + 1u)");
         } else if self.form.size() != Size::Packet {
-            attempt.refuse("length < size", "need(scan, size)");
+            attempt.return_if("length < size", "need(scan, size)");
         }
         self.verify(&mut attempt, &frame);
         self.open_payload(&mut attempt, &frame);
@@ -81,7 +82,7 @@ impl FormCode<'_> {
     fn scan_escaped(self, code: &mut Code, arrived: &Bytes, escape: &Escape<'_>, unit: &mut Unit) {
         self.pass_filler(code, arrived);
         let (lead, trail) = (escape.lead, escape.trail);
-        code.refuse(&not(&arrived.reaches(lead)), "need(scan, length + 1u)");
+        code.return_if(&not(&arrived.reaches(lead)), "need(scan, length + 1u)");
         let unescape = |room: String| {
             let copy =
                 if lead == 0 { String::new() } else { format!("(void)memcpy(scan->scratch, bytes, {lead}u);\n") };
@@ -100,7 +101,7 @@ impl FormCode<'_> {
         }
         let stopped = |size: &str| format!("(result == @BAD_ESCAPE) ? reject(scan, result, 0u) : need(scan, {size})");
         let front = Bytes::new("scan->scratch", "undo.written", lead);
-        self.check_head(code, &front, &stopped("length + 1u"));
+        self.check_head(code, &front, Some(&stopped("length + 1u")));
         let mut attempt = Code::default();
         let room = plus("size", -(trail as i128));
         if is_by_message {
@@ -109,7 +110,7 @@ impl FormCode<'_> {
             put!(attempt, "undo.room = {room};\nresult = {};", self.undo(escape));
         }
         attempt.line("const size_t wire_size = undo.read + (size - undo.written);");
-        attempt.refuse("(result != @OK) || (wire_size > length)", &stopped("greater(wire_size, length + 1u)"));
+        attempt.return_if("(result != @OK) || (wire_size > length)", &stopped("greater(wire_size, length + 1u)"));
         if trail > 0 {
             put!(attempt, "(void)memcpy(&scan->scratch[undo.written], &bytes[undo.read], {trail}u);");
         }
@@ -125,9 +126,9 @@ impl FormCode<'_> {
         self.define_find_end(unit);
         self.pass_filler(code, arrived);
         if form.escape.is_none() {
-            self.check_head(code, arrived, "");
+            self.check_head(code, arrived, None);
         }
-        code.attempt(format!("{}(scan, bytes, length)", self.name("find_end_of")));
+        code.try_call(format!("{}(scan, bytes, length)", self.name("find_end_of")));
         let mut open = Code::default();
         let mut whole = Bytes::new("bytes", "wire_size", 0);
         open.line("const uint8_t *bytes = scan->bytes;");
@@ -135,16 +136,16 @@ impl FormCode<'_> {
             let (end, room) = (plus("wire_size", -(trail as i128)), self.max_plain() - trail);
             put!(open, "undo_t undo = {{ bytes, {end}, {lead}u, scan->scratch, {room}u, {lead}u, true }};");
             put!(open, "(void)memcpy(scan->scratch, bytes, {lead}u);\n(void){};", self.undo(&escape));
-            open.refuse("undo.read != undo.length", "reject(scan, @BAD_ESCAPE, 0u)");
+            open.return_if("undo.read != undo.length", "reject(scan, @BAD_ESCAPE, 0u)");
             put!(open, "(void)memcpy(&scan->scratch[undo.written], &bytes[undo.read], {trail}u);");
             put!(open, "const size_t plain_size = {};", plus("undo.written", trail as i128));
             whole = Bytes::new("scan->scratch", "plain_size", 0);
         }
         let wrong_length = format!("reject(scan, @BAD_LENGTH, {})", whole.length());
-        self.check_head(&mut open, &whole, &wrong_length);
+        self.check_head(&mut open, &whole, Some(&wrong_length));
         self.stated_size(&mut open, &whole.at_least(self.front()));
         if form.size() != Size::UntilEnd {
-            open.refuse(&format!("size != {}", whole.length()), &wrong_length);
+            open.return_if(&format!("size != {}", whole.length()), &wrong_length);
         }
         let frame = whole.renamed("size").at_least(self.overhead() + form.extras().shared);
         self.verify(&mut open, &frame);
@@ -172,10 +173,7 @@ impl FormCode<'_> {
     }
 
     fn pass_filler(self, code: &mut Code, arrived: &Bytes) {
-        code.when(
-            &self.is_filler(arrived),
-            format!("scan->size = {}u;\nreturn @INTERNAL_FILLER;", self.form.end.len()),
-        );
+        code.when(&self.is_filler(arrived), format!("scan->size = {}u;\nreturn FILLER;", self.form.end.len()));
     }
 
     /// How many of the first plain bytes hold numbers of the frame.

@@ -6,7 +6,7 @@ use super::FormCode;
 use crate::c::place::{Bytes, combine};
 use crate::c::text::{Code, Integer, Operand, Unit, all_of, any_of, byte_list, hex, not, plus, put};
 
-const UNFIT: &str = "@UNFIT";
+const UNFIT: &str = "@UNFIT_FOR_FRAME";
 
 impl FormCode<'_> {
     /// The function that seals a message whose first form this is.
@@ -23,14 +23,14 @@ impl FormCode<'_> {
         code.line("uint8_t *bytes = writer->bytes;");
         self.fit_payload(&mut code);
         if let Some(escape @ Escape { before: true, .. }) = form.escape {
-            code.attempt(self.apply(&escape, 0, 0));
+            code.try_call(self.apply(&escape, 0, 0));
         }
         let (head, tail) = (form.head, form.tail);
         let gaps = [
             (head > 0).then(|| format!("insert(writer, 0u, {head}u) != NULL")),
             (tail > 0).then(|| format!("reserve(writer, {tail}u) != NULL")),
         ];
-        code.refuse(&not(&all_of(gaps.into_iter().flatten())), "@NO_ROOM");
+        code.return_if(&not(&all_of(gaps.into_iter().flatten())), "@NO_ROOM");
         let (mut around, frame) = (Code::default(), Bytes::new("bytes", "length", self.overhead()));
         self.surround(&mut around, &frame);
         if !form.extras().counts_characters {
@@ -40,7 +40,7 @@ impl FormCode<'_> {
         code.append(around);
         let wire = Bytes::new("bytes", "writer->length", self.overhead());
         if let Some(escape @ Escape { before: false, .. }) = form.escape {
-            code.attempt(self.apply(&escape, escape.lead, escape.trail));
+            code.try_call(self.apply(&escape, escape.lead, escape.trail));
             if form.extras().counts_characters {
                 self.write_checks(&mut code, &wire.at_least(2 * self.overhead() - escape.lead - escape.trail));
             }
@@ -51,11 +51,11 @@ impl FormCode<'_> {
                 "({}(&scan, bytes, writer->length) == @OK) && (scan.size == writer->length)",
                 self.name("find_end_of")
             );
-            code.refuse(&not(&all_of([ends_there, not(&self.is_filler(&wire))])), UNFIT);
+            code.return_if(&not(&all_of([ends_there, not(&self.is_filler(&wire))])), UNFIT);
         }
         if let Some(preamble) = form.extras().preamble {
             put!(code, "static const uint8_t preamble[] = {{ {} }};", byte_list(&preamble.bytes.repeat(preamble.max)));
-            code.refuse("insert(writer, 0u, sizeof preamble) == NULL", "@NO_ROOM");
+            code.return_if("insert(writer, 0u, sizeof preamble) == NULL", "@NO_ROOM");
             code.line("(void)memcpy(bytes, preamble, sizeof preamble);");
         }
         if self.cx.has_header() {
@@ -72,18 +72,18 @@ impl FormCode<'_> {
         if let (Some(pad), least @ 1..) = (form.pad, form.min_payload) {
             put!(code, "if (writer->length < {least}u) {{\nconst size_t missing = {least}u - writer->length;");
             code.line("uint8_t *padding = reserve(writer, missing);");
-            code.refuse("padding == NULL", "@NO_ROOM");
+            code.return_if("padding == NULL", "@NO_ROOM");
             put!(code, "(void)memset(padding, {pad}, missing);\n}}");
         }
-        code.refuse(&not(&length.between(form.min_payload, form.max_payload)), UNFIT);
+        code.return_if(&not(&length.between(form.min_payload, form.max_payload)), UNFIT);
         let payload = Bytes::new("bytes", &length, form.min_payload);
         if form.head == 0 {
             let prefix =
                 all_of([payload.reaches(form.start.len()), payload.at_least(form.start.len()).agrees(0, form.start)]);
-            code.refuse(&not(&prefix), UNFIT);
+            code.return_if(&not(&prefix), UNFIT);
         }
         for (low, high) in self.byte_limits() {
-            code.refuse(
+            code.return_if(
                 &format!("!are_within({}, {}, {})", payload.between(form.extras().shared, 0), hex(low), hex(high)),
                 UNFIT,
             );
@@ -100,7 +100,7 @@ impl FormCode<'_> {
             form.constants.iter().map(|it| (it.slot, Operand::constant(it.value.into()))).collect();
         if let Some(slot) = form.code {
             let own = Operand::new("code", Integer::working(32));
-            code.refuse(&not(&own.between(0, slot.mask())), "@OUT_OF_RANGE");
+            code.return_if(&not(&own.between(0, slot.mask())), "@OUT_OF_RANGE");
             numbers.push((slot, own));
         }
         numbers.extend(self.stored_header(code));
@@ -109,7 +109,7 @@ impl FormCode<'_> {
             let (low, high) = (i128::from(bias), i128::from(bias) + i128::from(slot.mask()));
             let (least, most) = ((low + each - 1).div_euclid(each) + overhead, high.div_euclid(each) + overhead);
             let least = if least <= overhead + form.min_payload as i128 { 0 } else { least };
-            code.refuse(&not(&Operand::size("length").at_most(self.max_body() as i128).between(least, most)), UNFIT);
+            code.return_if(&not(&Operand::size("length").at_most(self.max_body() as i128).between(least, most)), UNFIT);
             let counted = if each == 2 { "(2u * length)" } else { "length" };
             numbers.push((slot, Operand::size(plus(counted, -low - each * overhead))));
         }
@@ -163,7 +163,7 @@ impl FormCode<'_> {
             for form in &forms {
                 let least = if form.form.pad.is_some() { 0 } else { form.form.min_payload };
                 let has_room = Operand::size("writer->length").between(least, form.form.max_payload);
-                choice.refuse(&all_of([form.is_wanted(), has_room]), &seal(form));
+                choice.return_if(&all_of([form.is_wanted(), has_room]), &seal(form));
             }
             let is_any_wanted = any_of(forms.iter().map(|form| form.is_wanted()));
             match is_any_wanted.as_str() {

@@ -88,7 +88,7 @@ pub(in crate::c) fn side_settings(cx: &Context<'_>, side: Side) -> Settings {
 /// A longer frame gets a smaller buffer where `size_t` has 16 bits, since an object there has at most 32 KiB.
 const LONG_FRAME: usize = 4096;
 
-/// The bytes that a frame of `form` can start with, unless it is any.
+/// The bytes that a frame of `form` can start with; `None` if it can start with any.
 fn first_bytes(form: &Form<'_>) -> Option<Vec<u8>> {
     match form.extras().preamble {
         Some(preamble) if preamble.min > 0 => Some(vec![*preamble.bytes.first()?]),
@@ -117,7 +117,7 @@ fn define_scan(cx: &Context<'_>, side: Side, unit: &mut Unit) {
         for (form, set) in forms.iter().map(|form| (form, "first")).chain(late.map(|form| (form, "last"))) {
             let mut attempt = Code::default();
             put!(attempt, "result = weigh_form(scan, &closest, {}(scan));", form.name("scan"));
-            attempt.refuse("result != @NO_START", "result");
+            attempt.return_if("result != @NO_START", "result");
             let is_in_set = is_ordered.then(|| format!("({set} & {}) != 0u", hex(form_bit(form.form.index))));
             code.when(&all_of(is_in_set), attempt);
         }

@@ -17,7 +17,7 @@ impl FormCode<'_> {
         let mut body = Code::default();
         body.line(BYTES_AND_LENGTH);
         let payload = Operand::size("payload_size");
-        body.refuse(&not(&payload.between(0, self.form.max_payload)), &self.wrong_length());
+        body.return_if(&not(&payload.between(0, self.form.max_payload)), &self.wrong_length());
         let least = self.form.min_payload;
         let filled = if least == 0 { payload.to_string() } else { format!("greater({payload}, {least}u)") };
         put!(body, "const size_t size = {};\n{attempt}", plus(&filled, self.overhead() as i128));
@@ -43,7 +43,7 @@ impl FormCode<'_> {
                 let is_whole = (each == 2).then(|| format!("(stated % 2u) == {}u", bias.rem_euclid(2)));
                 let fits =
                     all_of([stated.between(least * each - bias, most * each - bias)].into_iter().chain(is_whole));
-                code.refuse(&not(&fits), &self.wrong_length());
+                code.return_if(&not(&fits), &self.wrong_length());
                 let may_overflow = most * each + overhead > i16::MAX.into();
                 let stated = if may_overflow { format!("run_size(true, {stated})") } else { stated.to_size() };
                 let size = plus(&stated, bias + overhead * each);
@@ -53,7 +53,7 @@ impl FormCode<'_> {
             _ => {
                 put!(code, "const size_t size = {};", head.length());
                 let is_long_enough = head.reaches(self.overhead() + form.min_payload) == "true";
-                code.refuse(
+                code.return_if(
                     &not(&Operand::size("size")
                         .between(if is_long_enough { 0 } else { least + overhead }, most + overhead)),
                     &self.wrong_length(),
@@ -68,8 +68,8 @@ impl FormCode<'_> {
         if is_awaited {
             code.line("search_t awaited = { @NO_START, 0u };");
             put!(code, "weigh_awaited(scan, &awaited, {}, {});", head.start(), head.length());
-            code.refuse("awaited.result == @OK", &format!("{attempt}(scan, awaited.size)"));
-            code.refuse("(awaited.result == @PENDING) && !scan->is_ending", "need(scan, length + 1u)");
+            code.return_if("awaited.result == @OK", &format!("{attempt}(scan, awaited.size)"));
+            code.return_if("(awaited.result == @PENDING) && !scan->is_ending", "need(scan, length + 1u)");
         }
         if !sizings.is_empty() {
             code.line("search_t search = { @NO_START, 0u };");
@@ -84,11 +84,11 @@ impl FormCode<'_> {
                     .into_iter()
                     .chain([payload.passes(sizing.tests), format!("ends_search(scan, &search, {outcome})")]),
             );
-            code.refuse(&ends, "search.result");
+            code.return_if(&ends, "search.result");
         }
         for search in [("awaited", is_awaited), ("search", !sizings.is_empty())].iter().filter(|it| it.1).map(|it| it.0)
         {
-            code.refuse(
+            code.return_if(
                 &format!("{search}.result != @NO_START"),
                 &format!("reject(scan, {search}.result, {search}.size)"),
             );
@@ -97,10 +97,10 @@ impl FormCode<'_> {
         if !form.start.is_empty() || form.checks.is_empty() {
             return put!(code, "return {};", if form.start.is_empty() { no_message } else { NO_START });
         }
-        code.refuse(&head.reaches(self.max_plain()), no_message);
+        code.return_if(&head.reaches(self.max_plain()), no_message);
         code.line("/* Only the pause after an unknown message says where it ends. */");
-        code.refuse("!scan->is_ending", &format!("need(scan, {}u)", self.max_plain()));
-        code.refuse(&not(&head.reaches(self.overhead() + form.min_payload)), &self.wrong_length());
+        code.return_if("!scan->is_ending", &format!("need(scan, {}u)", self.max_plain()));
+        code.return_if(&not(&head.reaches(self.overhead() + form.min_payload)), &self.wrong_length());
         put!(code, "return {attempt}(scan, {});", plus(&head.length(), -(self.overhead() as i128)));
     }
 }

@@ -8,12 +8,12 @@ use crate::c::text::{Code, Operand, all_of, any_of, hex, not, plus, put};
 use crate::model::Digits;
 
 impl FormCode<'_> {
-    /// Checks what precedes the payload, as far as it has come. If `when_short` is not empty, that is returned for less.
-    pub(super) fn check_head(self, code: &mut Code, bytes: &Bytes, when_short: &str) {
+    /// Checks what precedes the payload, as far as it has come. `when_short` is the result while that is incomplete,
+    /// in place of the usual one.
+    pub(super) fn check_head(self, code: &mut Code, bytes: &Bytes, when_short: Option<&str>) {
         let claims = self.claims(bytes, true);
-        code.refuse(&not(&claims), NO_START);
-        let short = match self.form.size() {
-            _ if !when_short.is_empty() => when_short.to_owned(),
+        code.return_if(&not(&claims), NO_START);
+        let usual = match self.form.size() {
             Size::Packet => NO_START.to_owned(),
             _ if claims == "true" => format!("need(scan, {}u)", self.front()),
             _ if self.claimed_bytes() < self.front() => {
@@ -21,7 +21,7 @@ impl FormCode<'_> {
             }
             _ => "need(scan, length + 1u)".to_owned(),
         };
-        code.refuse(&not(&bytes.reaches(self.front())), &short);
+        code.return_if(&not(&bytes.reaches(self.front())), when_short.unwrap_or(&usual));
         self.verify_checks(code, &bytes.renamed(format!("{}u", self.front())).at_least(self.front()), None, true);
     }
 
@@ -39,7 +39,7 @@ impl FormCode<'_> {
         ends.fold(1, usize::max)
     }
 
-    /// The condition that the numbers before the payload, or those after it, leave the frame to this form.
+    /// The condition that the constants and numbers before the payload, or else those after it, fit this form.
     fn claims(self, bytes: &Bytes, in_head: bool) -> String {
         let (form, is_wanted) = (self.form, |slot: &Slot| matches!(slot.at, Position::Start(_)) == in_head);
         let constants = form.constants.iter().filter(|constant| constant.checked && is_wanted(&constant.slot));
@@ -58,11 +58,11 @@ impl FormCode<'_> {
     /// Checks a plain frame of the right size.
     pub(super) fn verify(self, code: &mut Code, frame: &Bytes) {
         let form = self.form;
-        code.refuse(&not(&self.claims(frame, false)), NO_START);
+        code.return_if(&not(&self.claims(frame, false)), NO_START);
         let end = frame.before_end(form.end.len() + form.after_end);
         let is_closed =
             all_of(form.end.iter().enumerate().map(|(at, byte)| format!("{} == {}", end.after(at).byte(), hex(byte))));
-        code.refuse(&not(&is_closed), "reject(scan, @BAD_END, size)");
+        code.return_if(&not(&is_closed), "reject(scan, @BAD_END, size)");
         self.verify_checks(code, frame, None, false);
     }
 
@@ -76,8 +76,8 @@ impl FormCode<'_> {
             form.max_payload,
             self.undo(&escape)
         );
-        code.refuse("undo.read != undo.length", "reject(scan, @BAD_ESCAPE, 0u)");
-        code.refuse(
+        code.return_if("undo.read != undo.length", "reject(scan, @BAD_ESCAPE, 0u)");
+        code.return_if(
             &not(&Operand::size("undo.written").between(form.min_payload, u32::MAX)),
             "reject(scan, @BAD_LENGTH, size)",
         );
@@ -102,7 +102,7 @@ impl FormCode<'_> {
             } else {
                 plain.between(self.front(), form.tail)
             };
-            code.refuse(&format!("!are_within({span}, {}, {})", hex(low), hex(high)), "reject(scan, @BAD_BYTE, 0u)");
+            code.return_if(&format!("!are_within({span}, {}, {})", hex(low), hex(high)), "reject(scan, @BAD_BYTE, 0u)");
         }
         put!(code, "$frame_t *frame = scan->frame;\nframe->bytes = bytes;\nframe->length = {wire_size};");
         put!(code, "frame->payload = {payload};\nframe->payload_length = {length};");

@@ -12,12 +12,12 @@ pub(super) fn define(cx: &Context<'_>, entry: &Entry<'_>, files: &mut Files) {
     let (mut code, own) = (Code::default(), if cx.is_can() { "found" } else { "frame" });
     let ways = fits(cx, entry.info, entry.id.side(), &codes(cx, entry), true);
     if let [only] = &ways[..] {
-        code.refuse(&not(&only.is_it), "@NO_MESSAGE");
-        code.refuse(&not(&only.has_length), "@BAD_LENGTH");
+        code.return_if(&not(&only.is_it), "@NO_MESSAGE");
+        code.return_if(&not(&only.has_length), "@BAD_LENGTH");
     } else {
         let is_whole = any_of(ways.iter().map(|way| all_of([way.is_it.clone(), way.has_length.clone()])));
         let is_it = any_of(ways.iter().map(|way| way.is_it.clone()));
-        code.refuse(&not(&is_whole), &format!("({is_it}) ? @BAD_LENGTH : @NO_MESSAGE"));
+        code.return_if(&not(&is_whole), &format!("({is_it}) ? @BAD_LENGTH : @NO_MESSAGE"));
     }
     match unpacker(cx, entry) {
         Some(name) => {
@@ -27,7 +27,7 @@ pub(super) fn define(cx: &Context<'_>, entry: &Entry<'_>, files: &mut Files) {
         None => code.line("return @OK;"),
     }
     if cx.is_can() && code.mentions("frame") {
-        code = code.after("$frame_t copy = *found;\n$frame_t *frame = &copy;");
+        code = code.preceded_by("$frame_t copy = *found;\n$frame_t *frame = &copy;");
     }
     let signature =
         format!("$result_t {}(const $frame_t *{own}{})", cx.name(entry, "$decode_*"), entry.parameter("", "message"));
@@ -39,7 +39,7 @@ pub(super) fn define(cx: &Context<'_>, entry: &Entry<'_>, files: &mut Files) {
     }
 }
 
-/// The function that decodes a frame which is known to fit the message, unless there is nothing left for it to do.
+/// The function that decodes a frame which is known to fit the message, unless that has nothing to read or check.
 pub(in crate::c) fn unpacker(cx: &Context<'_>, entry: &Entry<'_>) -> Option<String> {
     let fields = &cx.spec.group(entry.message.payload).plan().fields;
     let is_checked = |field: &&FieldPlan| !matches!(field.source, Source::Fixed(Fixed { is_checked: false, .. }));
@@ -58,13 +58,13 @@ pub(in crate::c) fn unpacker(cx: &Context<'_>, entry: &Entry<'_>) -> Option<Stri
 fn define_unpacker(cx: &Context<'_>, entry: &Entry<'_>, name: &str, files: &mut Files) {
     let (mut code, payload, message) = (Code::default(), entry.message.payload, entry.or_null("message"));
     if entry.flat_size.is_some() {
-        code.refuse(&has_wrong_size(cx, entry), "@BAD_LENGTH");
+        code.return_if(&has_wrong_size(cx, entry), "@BAD_LENGTH");
         put!(code, "return {}(frame->payload, {message});", cx.names.codec("load", payload));
     } else {
         let requested = if cx.settings.holds("has_requested") { ", frame->requested" } else { "" };
         put!(code, "reader_t reader = {{ frame->payload, frame->payload_length{requested} }};");
         put!(code, "const $result_t result = {}(&reader, {message});", cx.names.codec("read", payload));
-        code.refuse(
+        code.return_if(
             &all_of(["result == @OK".to_owned(), "reader.left != 0u".to_owned(), not(&ignores_rest(cx, entry))]),
             "@BAD_LENGTH",
         );

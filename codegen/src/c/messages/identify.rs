@@ -17,11 +17,11 @@ pub(super) fn define(cx: &Context<'_>, side: Side, files: &mut Files) {
     let (table, others) = Rows::gather(cx, side, &entries);
     let mut code = attempts(cx, side, &others);
     if let Some(function) = table.define(cx, side, &mut files.source) {
-        code = code.after(format!(
+        code = code.preceded_by(format!(
             "$message_t missed = {function}(frame);\nif (missed > @MALFORMED_MESSAGE) {{\nreturn missed;\n}}"
         ));
     } else if code.mentions("missed") {
-        code = code.after("$message_t missed = @UNKNOWN_MESSAGE;");
+        code = code.preceded_by("$message_t missed = @UNKNOWN_MESSAGE;");
     }
     if code.mentions("missed") {
         code.line(match side {
@@ -36,7 +36,7 @@ pub(super) fn define(cx: &Context<'_>, side: Side, files: &mut Files) {
     let kind = if side == Side::Host { "request" } else { "event" };
     let signature = format!("$message_t $identify_{kind}({}$frame_t *frame)", if cx.is_can() { "" } else { "const " });
     let answers =
-        if side == Side::Host { "" } else { " Only a call can tell what an answer is, so that is unknown here." };
+        if side == Side::Host { "" } else { " An answer counts as unknown here, since only a host knows its request." };
     put!(files.declarations, "/** Says which {kind} a frame is.{answers} */\n{signature};");
     files.declarations.line("");
     files.source.function(&signature, code);
@@ -59,7 +59,7 @@ pub(super) fn define(cx: &Context<'_>, side: Side, files: &mut Files) {
     );
 }
 
-/// Returns the first of `entries` that the frame is, and notes in `missed` one that it is but for its length.
+/// The statements that return the first of `entries` that fits the frame. They set `missed` if only a length is wrong.
 fn attempts(cx: &Context<'_>, side: Side, entries: &[&Entry<'_>]) -> Code {
     // A CAN frame has another code in each form, so there is no one code to jump on.
     let mut by_code: BTreeMap<Option<u32>, Code> = BTreeMap::new();
@@ -67,7 +67,7 @@ fn attempts(cx: &Context<'_>, side: Side, entries: &[&Entry<'_>]) -> Code {
         let (jump, tested) = if cx.is_can() { (None, entry.info.code()) } else { (entry.info.code(), None) };
         for way in fits(cx, entry.info, side, tested.as_slice(), true) {
             let mut body = Code::default();
-            body.refuse(&way.has_length, &entry.constant);
+            body.return_if(&way.has_length, &entry.constant);
             if way.has_length != "true" {
                 body.line("missed = @MALFORMED_MESSAGE;");
             }
@@ -82,7 +82,9 @@ fn attempts(cx: &Context<'_>, side: Side, entries: &[&Entry<'_>]) -> Code {
         }
         code.line("default:\nbreak;\n}");
     }
-    code.append(uncoded.unwrap_or_default());
+    if let Some(uncoded) = uncoded {
+        code.append(uncoded);
+    }
     code
 }
 
@@ -98,7 +100,7 @@ fn define_could_answer(cx: &Context<'_>, unit: &mut Unit) {
     let mut code = Code::default();
     for (message, codes) in codes_by_shape.into_values() {
         for way in fits(cx, message, Side::Device, &Vec::from_iter(codes), false) {
-            code.refuse(&all_of([way.is_it, way.has_length]), "true");
+            code.return_if(&all_of([way.is_it, way.has_length]), "true");
         }
     }
     code.line("return false;");

@@ -1,8 +1,8 @@
-//! Statements and conditions.
+//! Statements and functions.
 
 use std::fmt::{self, Display};
 
-use super::unit::identifiers;
+use super::tokens::{bare, identifiers};
 
 /// Lines of C. They are indented at the end, by their braces.
 #[derive(Debug, Clone, Default)]
@@ -26,8 +26,8 @@ impl Code {
         self.0 += &lines.to_string();
     }
 
-    /// The same with a line before it.
-    pub(in crate::c) fn after(self, line: impl Display) -> Self {
+    /// These lines with another before them.
+    pub(in crate::c) fn preceded_by(self, line: impl Display) -> Self {
         Self(format!("{line}\n{}", self.0))
     }
 
@@ -91,17 +91,17 @@ impl Code {
     }
 
     /// Returns `value` on a condition.
-    pub(in crate::c) fn refuse(&mut self, condition: &str, value: &str) {
+    pub(in crate::c) fn return_if(&mut self, condition: &str, value: &str) {
         self.when(condition, format!("return {value};"));
     }
 
-    /// Makes a call, and returns its result unless that is `OK`.
-    pub(in crate::c) fn attempt(&mut self, call: impl Display) {
+    /// Makes a call, and returns its result if that is not `OK`.
+    pub(in crate::c) fn try_call(&mut self, call: impl Display) {
         put!(self, "result = {call};");
-        self.refuse("result != @OK", "result");
+        self.return_if("result != @OK", "result");
     }
 
-    /// The same without the line that declares the local `name`, if no other line uses it.
+    /// These lines without the one that declares the local `name`, if no other line uses it.
     pub(in crate::c) fn without_unused(self, name: &str) -> Self {
         let declares = |line: &&str| {
             line.split_once(" = ").is_some_and(|(left, right)| {
@@ -143,97 +143,5 @@ impl Code {
 impl Display for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)
-    }
-}
-
-/// The condition that all of these hold.
-pub(in crate::c) fn all_of(conditions: impl IntoIterator<Item = String>) -> String {
-    join(conditions, " && ", "true", "false")
-}
-
-/// The condition that one of these holds.
-pub(in crate::c) fn any_of(conditions: impl IntoIterator<Item = String>) -> String {
-    join(conditions, " || ", "false", "true")
-}
-
-fn join(conditions: impl IntoIterator<Item = String>, operator: &str, neutral: &str, deciding: &str) -> String {
-    let kept: Vec<String> = conditions.into_iter().filter(|condition| condition != neutral).collect();
-    match &kept[..] {
-        _ if kept.iter().any(|condition| condition == deciding) => deciding.to_owned(),
-        [] => neutral.to_owned(),
-        [only] => only.clone(),
-        _ => {
-            let needs_brackets = |term: &str| split(term, " ").len() > 1 && split(term, operator).len() == 1;
-            let terms = kept.iter().map(|term| if needs_brackets(term) { format!("({term})") } else { term.clone() });
-            terms.collect::<Vec<_>>().join(operator)
-        }
-    }
-}
-
-/// The opposite of a condition, with its comparisons turned around.
-pub(in crate::c) fn not(condition: &str) -> String {
-    const OPPOSITES: [(&str, &str); 6] =
-        [(" == ", " != "), (" != ", " == "), (" < ", " >= "), (" >= ", " < "), (" > ", " <= "), (" <= ", " > ")];
-    let condition = bare(condition);
-    let (alternatives, demands) = (split(condition, " || "), split(condition, " && "));
-    if alternatives.len() > 1 {
-        return all_of(alternatives.into_iter().map(not));
-    }
-    if demands.len() > 1 {
-        return any_of(demands.into_iter().map(not));
-    }
-    for (operator, opposite) in OPPOSITES {
-        if let [left, right] = split(condition, operator)[..] {
-            return format!("{left}{opposite}{right}");
-        }
-    }
-    match condition {
-        "true" => "false".to_owned(),
-        "false" => "true".to_owned(),
-        _ if split(condition, " ").len() > 1 => format!("!({condition})"),
-        _ => condition.strip_prefix('!').map_or_else(|| format!("!{condition}"), str::to_owned),
-    }
-}
-
-/// An expression without the brackets around all of it.
-fn bare(expression: &str) -> &str {
-    let inner = expression.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-    inner.filter(|inner| depths(inner).all(|(_, depth)| depth >= 0)).map_or(expression, bare)
-}
-
-/// The pieces between those occurrences of `operator` that stand in no brackets.
-fn split<'a>(expression: &'a str, operator: &str) -> Vec<&'a str> {
-    let (mut pieces, mut start) = (Vec::new(), 0);
-    for (at, _) in depths(expression).filter(|&(at, depth)| depth == 0 && expression[at..].starts_with(operator)) {
-        pieces.push(&expression[start..at]);
-        start = at + operator.len();
-    }
-    pieces.push(&expression[start..]);
-    pieces
-}
-
-/// The place of each character, and how many brackets are open after it.
-pub(super) fn depths(text: &str) -> impl Iterator<Item = (usize, i32)> {
-    text.char_indices().scan(0, |depth, (at, character)| {
-        *depth += i32::from(matches!(character, '(' | '[')) - i32::from(matches!(character, ')' | ']'));
-        Some((at, *depth))
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{all_of, not};
-
-    #[test]
-    fn negation_turns_comparisons_around() {
-        assert_eq!(not("(a >= 1u) && ((b == 2u) || c)"), "(a < 1u) || ((b != 2u) && !c)");
-        assert_eq!(not("(x >> 1u) != f(a < b)"), "(x >> 1u) == f(a < b)");
-        assert_eq!(not("!m->flag"), "m->flag");
-    }
-
-    #[test]
-    fn constant_terms_fold() {
-        assert_eq!(all_of(["true".into(), "a < b".into()]), "a < b");
-        assert_eq!(all_of(["false".into(), "a < b".into()]), "false");
     }
 }

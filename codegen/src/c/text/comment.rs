@@ -41,7 +41,7 @@ fn is_separator(character: char) -> bool {
         || matches!(character, '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
-/// Parts the characters that would open or close a comment, or start a trigraph.
+/// Puts a space between the characters that would open or close a comment, or start a trigraph.
 fn defuse(word: &str) -> String {
     let mut safe = String::new();
     for character in word.chars() {

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use super::tokens::depths;
+
 /// One of the types of `stdint.h`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(in crate::c) struct Integer {
@@ -52,7 +54,7 @@ impl Integer {
 
     /// `value` as this type.
     pub(in crate::c) fn cast(self, value: &str) -> String {
-        let is_simple = super::code::depths(value).all(|(at, depth)| depth > 0 || !value[at..].starts_with(' '));
+        let is_simple = depths(value).all(|(at, depth)| depth > 0 || !value[at..].starts_with(' '));
         match value {
             _ if is_simple && value.starts_with(&format!("({self})")) => value.to_owned(),
             _ if is_simple => format!("({self}){value}"),

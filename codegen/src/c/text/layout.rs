@@ -1,6 +1,6 @@
 //! The last pass over a file: prefixes, indentation and line breaks.
 
-use super::code::depths;
+use super::tokens::depths;
 
 /// Stand for a `$` and an `@` in a spec's text, where these are no prefixes.
 pub(super) const LITERAL_DOLLAR: char = '\u{1}';

@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Display};
 
-use super::{Integer, all_of, any_of, hex};
+use super::condition::{all_of, any_of};
+use super::integer::{Integer, hex};
 
 /// An expression that needs no further brackets.
 #[derive(Debug, Clone)]
@@ -15,7 +16,7 @@ pub(in crate::c) struct Operand {
 }
 
 impl Operand {
-    /// One that may have any value of its type.
+    /// An expression that may have any value of its type.
     pub(in crate::c) fn new(text: impl Display, kind: Integer) -> Self {
         Self { text: text.to_string(), kind: Some(kind), low: kind.min(), high: kind.max() }
     }
@@ -35,7 +36,7 @@ impl Operand {
         Self { text: kind.literal(number), kind: Some(kind), low: number, high: number }
     }
 
-    /// The same, known to be no greater than `high`.
+    /// This expression, now known to be no greater than `high`.
     pub(in crate::c) fn at_most(self, high: i128) -> Self {
         Self { high: self.high.min(high), ..self }
     }
@@ -57,7 +58,7 @@ impl Operand {
         self.kind.map_or("size_t".to_owned(), |kind| kind.to_string())
     }
 
-    /// The same as another type, modulo that type's range.
+    /// This expression cast to another type, which wraps around if it does not fit.
     pub(in crate::c) fn to(&self, kind: Integer) -> Self {
         let fits = kind.min() <= self.low && self.high <= kind.max();
         let text = match self.value() {
@@ -68,7 +69,7 @@ impl Operand {
         if fits { Self { text, kind: Some(kind), ..*self } } else { Self::new(text, kind) }
     }
 
-    /// The same as a `size_t`, which it must be known to fit.
+    /// This expression cast to a `size_t`, which it must be known to fit.
     pub(in crate::c) fn to_size(&self) -> String {
         if self.kind.is_none() || self.value().is_some() { self.text.clone() } else { format!("(size_t){self}") }
     }
@@ -104,7 +105,12 @@ impl Operand {
         }))
     }
 
-    /// The same for the spans of the runtime's tables.
+    /// As [`within`](Self::within), but a span of one number is written in hex.
+    pub(in crate::c) fn within_in_hex(&self, spans: impl IntoIterator<Item = (i128, i128)>) -> String {
+        any_of(spans.into_iter().map(|(low, high)| if low == high { self.is(low) } else { self.between(low, high) }))
+    }
+
+    /// As [`within`](Self::within), for the spans of the runtime's tables.
     pub(in crate::c) fn among_spans(&self, spans: &[(u64, u64)]) -> String {
         self.within(spans.iter().map(|&(low, high)| (low.into(), high.into())))
     }
@@ -120,7 +126,7 @@ impl Operand {
         codes.sort_unstable();
         codes.dedup();
         let rows = codes.chunk_by(|left, right| left + 1 == *right);
-        any_of(rows.map(|row| if row.len() == 1 { self.is(row[0]) } else { self.between(row[0], row[row.len() - 1]) }))
+        self.within_in_hex(rows.map(|row| (row[0].into(), row[row.len() - 1].into())))
     }
 
     /// The condition that it equals a constant, which is written in hex.

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Code;
+use super::code::Code;
+use super::tokens::identifiers;
 
 /// The definitions of one source file.
 #[derive(Debug, Default)]
@@ -17,12 +18,12 @@ impl Unit {
         self.define(body.into_function(signature));
     }
 
-    /// Adds the same with a comment.
+    /// Adds a function with a comment above it.
     pub(in crate::c) fn described(&mut self, description: &str, signature: &str, body: Code) {
         self.define(format!("/* {description} */\n{}", body.into_function(signature)));
     }
 
-    /// Adds each definition of a filled template. They are parted by empty lines, and hold none.
+    /// Adds each definition of a filled template. Empty lines separate them, so none may hold an empty line.
     pub(in crate::c) fn template(&mut self, text: &str) {
         text.split("\n\n").filter(|piece| !piece.trim().is_empty()).for_each(|piece| self.define(piece.to_owned()));
     }
@@ -84,30 +85,6 @@ fn private_name(text: &str) -> Option<&str> {
     } else {
         identifiers(line.strip_prefix("static ")?.split(['(', '[', '=']).next()?).last()
     }
-}
-
-/// The identifiers outside comments and strings, without the names of members that follow `.` or `->`.
-pub(in crate::c) fn identifiers(text: &str) -> impl Iterator<Item = &str> {
-    let is_word = |character: char| character.is_ascii_alphanumeric() || matches!(character, '_' | '$' | '@');
-    let mut at = 0;
-    std::iter::from_fn(move || {
-        loop {
-            at += text[at..].find(|character| is_word(character) || matches!(character, '/' | '"'))?;
-            let (before, rest) = text.split_at(at);
-            let len = match rest.as_bytes() {
-                [b'/', b'*', ..] => rest.find("*/")? + 2,
-                [b'"', ..] => rest[1..].find('"')? + 2,
-                _ => rest.find(|character| !is_word(character)).unwrap_or(rest.len()).max(1),
-            };
-            at += len;
-            if rest.starts_with(|first: char| is_word(first) && !first.is_ascii_digit())
-                && !before.ends_with('.')
-                && !before.ends_with("->")
-            {
-                return Some(&rest[..len]);
-            }
-        }
-    })
 }
 
 #[cfg(test)]
