@@ -1,5 +1,6 @@
 //! The two MACH simulators, driven through their generated clients and with raw bytes.
 
+mod c_device;
 mod eth_can;
 mod eth_device;
 mod eth_lin;
