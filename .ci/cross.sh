@@ -1,4 +1,4 @@
-# Sourced by the scripts that build Rust for other machines. It defines `need` and `cross_cargo`.
+# Sourced by the scripts that build for other machines. It defines `need`, `wait_for_terminal` and `cross_cargo`.
 
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/cmdwire
 
@@ -14,6 +14,16 @@ need() {
   command -v "$1" > /dev/null && return
   update_package_lists
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${@:2}" > /dev/null
+}
+
+# wait_for_terminal LOG: prints the path of the pseudo-terminal that a program in the background names in that file.
+wait_for_terminal() {
+  for _ in {1..300}; do
+    grep -s -m 1 -o '/dev/pts/[0-9]\+' "$1" && return
+    sleep 0.1
+  done
+  echo "no pseudo-terminal was opened: $(cat "$1")" >&2
+  return 1
 }
 
 # Debian's Rust comes with the standard library's source. It is unpacked, not installed, so that it does not replace
