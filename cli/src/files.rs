@@ -92,7 +92,7 @@ fn follow_links(path: &Path) -> io::Result<Place> {
 
 /// Text from a file or from standard input, as UTF-8.
 pub struct TextInput {
-    /// What messages call it.
+    /// The name of the input, for error messages.
     pub name: String,
     pub text: Box<dyn BufRead>,
 }

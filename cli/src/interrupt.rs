@@ -1,4 +1,4 @@
-//! Ctrl-C as a request to finish in good order.
+//! Turns Ctrl-C into a request to stop, so that a command can still write its files.
 
 use std::ffi::c_int;
 use std::io;

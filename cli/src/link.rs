@@ -27,7 +27,7 @@ pub struct LinkArgs {
     /// A SocketCAN interface, such as can0 (Linux)
     #[arg(long, value_name = "INTERFACE")]
     can: Option<String>,
-    /// The spec of a gateway on the link, through which a CAN protocol goes: mach-eth or pcan-lin
+    /// Reach a CAN device through this gateway, which is on the link: mach-eth or pcan-lin
     #[arg(long, value_name = "GATEWAY", conflicts_with = "can")]
     via: Option<PathBuf>,
     /// The gateway's CAN channel, counted from 1 [default: 1]
@@ -36,7 +36,7 @@ pub struct LinkArgs {
     /// The bit rate of that channel in bit/s [default: as the gateway has it]
     #[arg(long, value_name = "N", requires = "via", value_parser = positive::<u32>)]
     bit_rate: Option<u32>,
-    /// The link returns what is sent on it, as many two-wire RS-485 adapters do
+    /// The link returns what is sent on it, as many two-wire RS-485 adapters do; --echo=off overrules the spec
     #[arg(long, value_name = "on|off", num_args = 0..=1, require_equals = true, default_missing_value = "on")]
     #[arg(hide_possible_values = true)]
     echo: Option<Switch>,
@@ -46,13 +46,13 @@ pub struct LinkArgs {
     /// The level of the port's RTS line [default: the spec's, or on]
     #[arg(long, value_name = "on|off", conflicts_with_all = ["tcp", "udp", "can"], hide_possible_values = true)]
     rts: Option<Switch>,
-    /// Wait so long after opening the link, and drop what arrives meanwhile
+    /// Wait this many milliseconds after opening the link, and drop what arrives meanwhile
     #[arg(long, value_name = "MS", value_parser = milliseconds)]
     settle: Option<Duration>,
-    /// The least silence before a frame is sent
+    /// Send a frame only after the link has been silent for this many milliseconds
     #[arg(long, value_name = "MS", value_parser = milliseconds)]
     quiet: Option<Duration>,
-    /// The silence after which an unfinished frame is given up
+    /// Give up an unfinished frame after a silence of this many milliseconds
     #[arg(long, value_name = "MS", value_parser = milliseconds)]
     gap: Option<Duration>,
 }

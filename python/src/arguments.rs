@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use cmdwire_codegen::Sender;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyMemoryView};
+use pyo3::types::{PyBool, PyBytes, PyMemoryView};
 
 use crate::errors::{usage, wrong_type};
 
@@ -15,6 +15,7 @@ const FOREVER: Duration = Duration::from_secs(3_000_000_000);
 /// A whole number that must fit into `T`.
 pub fn whole<T: TryFrom<i128>>(name: impl Display, given: &Bound<'_, PyAny>) -> PyResult<T> {
     match given.extract::<i128>() {
+        Ok(_) if given.is_instance_of::<PyBool>() => Err(wrong_type(name, given, "an integer")),
         Ok(number) => T::try_from(number).map_err(|_| usage(format!("`{name}` is {number}, which is out of range"))),
         Err(_) if given.hasattr("__index__")? => Err(usage(format!("`{name}` is out of range"))),
         Err(_) => Err(wrong_type(name, given, "an integer")),

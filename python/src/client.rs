@@ -87,7 +87,10 @@ impl Client {
             if self.calls.load(Ordering::Relaxed) != call {
                 return Ok(Some(Ok(None)));
             }
-            Ok(client.next_reply(slice).transpose().map(|reply| reply.map(|reply| Some((reply, client.statistics().dropped_events)))))
+            Ok(client
+                .next_reply(slice)
+                .transpose()
+                .map(|reply| reply.map(|reply| Some((reply, client.statistics().dropped_events)))))
         })?;
         let millis = timeout.as_millis();
         let found = found.ok_or_else(|| {

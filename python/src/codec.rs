@@ -75,7 +75,7 @@ impl Codec {
     fn namesakes(&self, message: &Bound<'_, PyAny>) -> PyResult<&[Message]> {
         let found = if let Ok(name) = message.cast::<PyString>() {
             let name = name.to_str()?;
-            // The library has the best words for a name that is not there.
+            // The library's error suggests the nearest name.
             self.messages.get(name).ok_or_else(|| self.spec.message(name).map_or_else(exception, |_| usage(name)))
         } else {
             let found = self.messages.values().find(|namesakes| self.is_instance(message, &namesakes[0]));

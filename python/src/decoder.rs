@@ -12,7 +12,7 @@ use crate::codec::Codec;
 use crate::errors::{exception, usage, wrong_type};
 use crate::record::Record;
 
-/// How much of the input is decoded ahead. The records of so much still fit into the processor's first cache.
+/// How much of the input is decoded ahead. The records of that many bytes still fit into the processor's first cache.
 const CHUNK_BYTES: usize = 512;
 
 /// Decodes a stream that comes in pieces of any size, and pairs answers with their requests.

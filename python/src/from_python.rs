@@ -8,7 +8,9 @@ use std::net::Ipv4Addr;
 use cmdwire_codegen::Value;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyBool, PyDict, PyFloat, PyFrozenSet, PyInt, PyMapping, PySet, PyString};
+use pyo3::types::{
+    PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyFrozenSet, PyInt, PyMapping, PyMemoryView, PySet, PyString,
+};
 
 use crate::arguments::{bytes_of, whole};
 use crate::errors::{usage, wrong_type};
@@ -95,6 +97,8 @@ fn value(layout: &Layout, kind: &Kind, given: &Bound<'_, PyAny>, path: &Path<'_>
     match kind {
         Kind::Group(place) => group_entries(layout, &layout.groups[*place], given, path).map(group_value),
         Kind::Choice(place) => choice(layout, &layout.choices[*place], given, path),
+        // The library knows whether the items are bytes. Two bytes must not pass for two registers.
+        Kind::List(_) if is_byte_string(given) => plain(given, path),
         Kind::List(item) => collect(given, path, "a list", |own, path| value(layout, item, own, path)).map(Value::List),
         Kind::Bytes => match bytes_of(given) {
             Some(bytes) => Ok(Value::Bytes(bytes.as_bytes().into())),
@@ -102,6 +106,10 @@ fn value(layout: &Layout, kind: &Kind, given: &Bound<'_, PyAny>, path: &Path<'_>
         },
         Kind::Plain | Kind::Enum(_) => plain(given, path),
     }
+}
+
+fn is_byte_string(given: &Bound<'_, PyAny>) -> bool {
+    given.is_instance_of::<PyBytes>() || given.is_instance_of::<PyByteArray>() || given.is_instance_of::<PyMemoryView>()
 }
 
 fn group_value(entries: Entries) -> Value {

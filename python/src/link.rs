@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use cmdwire_codegen::runtime::transport::{LinkOptions, Transport};
 use cmdwire_codegen::Spec;
+use cmdwire_codegen::runtime::transport::{LinkOptions, Transport};
 use cmdwire_devices::gateway::{self, Interface, Settings};
 use cmdwire_devices::library::{self, Endpoint};
 use pyo3::prelude::*;

@@ -14,9 +14,9 @@ use parking_lot::Mutex;
 use pyo3::exceptions::{PyConnectionError, PyKeyboardInterrupt, PyRuntimeError};
 use pyo3::prelude::*;
 
-/// The longest wait between two looks at Python's signals.
+/// The longest wait between two checks of Python's signals.
 pub const SLICE: Duration = Duration::from_millis(20);
-/// The library looks more often than this, unless a gateway keeps it waiting.
+/// The library checks for signals more often than this, unless a gateway keeps it waiting.
 const OVERDUE: Duration = Duration::from_millis(100);
 
 thread_local! {

@@ -4,6 +4,7 @@ import json
 import math
 from fractions import Fraction
 from ipaddress import IPv4Address
+from pathlib import Path
 
 import pytest
 
@@ -124,6 +125,7 @@ def holds_itself():
         ("key", "BEEF", TypeError),
         ("key", b"abc", ValueError),
         ("key", [1, 256], ValueError),
+        ("key", [True, 2], TypeError),
         ("key", {1, 2}, TypeError),
         ("unit", 10, ValueError),
         ("unit", "1", TypeError),
@@ -181,3 +183,12 @@ def test_keywords_work_with_either_name(oven):
 
 def test_a_reply_is_encoded(eth):
     assert eth.encode_reply("read_analog_input", voltage=3300) == bytes.fromhex("02 E1 02 00 E4 0C D3 03")
+
+
+def test_bytes_pass_only_for_a_list_of_bytes(oven):
+    assert oven.encode_reply("close", lambda_=1, list=b"\x02\x03") == bytes.fromhex("02 01 09 03 01 02 03")
+    modbus = cmdwire.load(Path(__file__).parents[2] / "specs/examples/modbus-rtu.yaml")
+    with pytest.raises(TypeError, match="`registers` is bytes, but must be a list"):
+        modbus.encode("write_registers", address=1, registers=b"\x01\x02")
+    with pytest.raises(TypeError, match="`coils` is bytes"):
+        modbus.encode("write_coils", address=1, coils=bytearray(b"\x01"))

@@ -19,7 +19,7 @@ const LAST_READS: usize = 1024;
 
 /// Print the messages that a device sends, until Ctrl-C
 ///
-/// No request is sent but those that set up a gateway. Over UDP, one empty datagram tells the device where this end is.
+/// No request is sent, except to set up a gateway. Over UDP, one empty datagram tells the device where to send.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cmdwire monitor pcan-lin --port /dev/ttyUSB0 --time --record bus.trace")]
 pub struct Args {

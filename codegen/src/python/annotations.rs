@@ -12,7 +12,7 @@ use crate::spec::Spec;
 pub(super) enum Use {
     /// On an attribute: exactly what decoding gives.
     Attribute,
-    /// On a parameter: also the handier ways to say the same.
+    /// On a parameter: also the other types that encoding accepts.
     Parameter,
 }
 

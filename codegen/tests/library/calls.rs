@@ -102,3 +102,14 @@ fn a_header_field_among_a_replys_values_is_sent_and_the_stray_reply_is_counted()
     assert_eq!((called.unwrap_err().kind(), units), (ErrorKind::TimedOut, vec![int(2)]));
     assert_eq!(client.statistics().late_replies, 1);
 }
+
+#[test]
+fn a_read_is_not_sent_to_a_broadcast_address() {
+    let text = include_str!("oven.yaml").replace("role: address,", "role: address, range: 1..9, broadcast: 0,");
+    let spec = Spec::parse("oven.yaml", text.replace("code: 0x12", "code: 0x12\n    read_only: true")).unwrap();
+    let mut client = Client::new(&spec, Simulation::new(Device::from_examples(&spec)).connect());
+    client.set_header("unit", &int(0)).unwrap();
+    assert!(client.call(&heat(&spec, 1)).unwrap().replies.is_empty());
+    let error = client.call(&spec.command("bake").unwrap().values([]).unwrap()).unwrap_err();
+    assert!(error.to_string().starts_with("`bake` only reads, and no device answers a broadcast"), "{error}");
+}

@@ -10,8 +10,8 @@ use super::via::{gateway_for, load_gateway, usage};
 use crate::catalogue::{gateway_simulator_with, simulator_with};
 use crate::setup::Setup;
 
-/// The simulator of `spec`. A built-in spec has one that keeps its settings; any other gets what `otherwise` makes,
-/// which mostly is [`Device::from_examples`](cmdwire_codegen::Device::from_examples).
+/// The simulator of `spec`. A built-in spec has one that keeps its settings; any other gets the one that `otherwise`
+/// makes, which is usually [`Device::from_examples`](cmdwire_codegen::Device::from_examples).
 ///
 /// The device of a CAN protocol sits on the bus of the gateway `via`, and the simulator is then that gateway's.
 ///

@@ -59,7 +59,7 @@ impl SpecFile {
         Ok(Self { path: spec.into(), bytes, built_in: None })
     }
 
-    /// What diagnostics call it.
+    /// The file's name, for diagnostics.
     #[must_use]
     pub fn name(&self) -> String {
         self.path.display().to_string()

@@ -24,7 +24,7 @@ pub enum Arrival<'a> {
     Noise(Skipped),
 }
 
-/// Takes arrivals. Only listening can be broken off.
+/// Takes arrivals. Returning `Break` ends listening, but does not end a call.
 pub(super) trait Sink: FnMut(Arrival<'_>, &mut Statistics) -> ControlFlow<()> {}
 
 impl<F: FnMut(Arrival<'_>, &mut Statistics) -> ControlFlow<()>> Sink for F {}

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::error::EchoFault;
 
-/// How many other bytes may precede an echo that is noticed although nobody expects it.
+/// On a link that is not said to echo, an echo is still noticed if at most this many other bytes come before it.
 const LEAD: usize = 16;
 
 /// The search for the echo of the last request.

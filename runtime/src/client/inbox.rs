@@ -42,7 +42,7 @@ pub(super) enum Step<'a> {
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Tally {
     pub(super) statistics: Statistics,
-    /// Those of the current call.
+    /// The diagnosis of the current call.
     pub(super) diagnosis: Diagnosis,
     /// How many bytes the fault in the diagnosis accounts for.
     fault_len: usize,
@@ -71,7 +71,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]> + Clone> Inbox<B> {
         self.echo.notice(request, part(&self.chunk, &self.unread));
     }
 
-    /// Takes all that comes from now on for older than the next request.
+    /// Treats all bytes from now on as older than the next request, until that request is sent.
     pub(super) fn unmark(&mut self) {
         (self.mark, self.echo) = (None, Echo::default());
     }

@@ -76,7 +76,7 @@ pub use error::{EchoFault, Error};
 pub use options::Options;
 pub use statistics::Statistics;
 
-/// Its share of `__private`.
+/// The items of this module that `__private` exports.
 pub(crate) mod private {
     pub use super::arrival::Arrival;
     #[cfg(feature = "std")]

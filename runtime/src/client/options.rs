@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-/// What one call does otherwise than its client. `H` is the protocol's header.
+/// The settings in which one call differs from its client. `H` is the protocol's header.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[must_use]
 pub struct Options<H> {

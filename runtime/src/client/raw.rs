@@ -46,7 +46,7 @@ impl<T: Transport> RawClient<T> {
         Self { tables, engine, transport, is_interrupted: None }
     }
 
-    /// Has every wait end with [`Error::Interrupted`] once `is_interrupted` says so. It is asked when a signal breaks
+    /// Makes every wait end with [`Error::Interrupted`] once `is_interrupted` says so. It is asked when a signal breaks
     /// a wait, and otherwise every 50 ms. The client stays usable: an interrupted call is like one that timed out.
     pub fn set_interrupt(&mut self, is_interrupted: impl FnMut() -> bool + Send + 'static) {
         self.is_interrupted = Some(Box::new(is_interrupted));
@@ -126,7 +126,7 @@ impl<T: Transport> RawClient<T> {
         )
     }
 
-    /// The place of a request's command in the table, or one past any.
+    /// The place of a request's command in the table, or `usize::MAX` if the frame is no request.
     fn command_of(&self, request: &[u8]) -> usize {
         let mut scratch = vec![0; request.len()];
         let frame = self.tables.table().framing.read_frame(Side::Host, request, &mut scratch).ok();

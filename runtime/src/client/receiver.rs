@@ -13,7 +13,7 @@ use crate::framing::{Fault, Frame, RawFramer};
 use crate::tables::{Replies, Side, Table};
 use crate::transport::{LinkOptions, MESSAGE_GAP};
 
-/// What the engine lends the receiver for one step.
+/// What the receiver needs from the engine for one step.
 #[derive(Clone, Copy)]
 pub(super) struct Context<'a> {
     pub(super) table: &'a Table<'a>,
@@ -159,8 +159,8 @@ impl<B: AsRef<[u8]> + AsMut<[u8]> + Clone> Receiver<B> {
 
     /// Gives up false starts at the call's deadline. It says when to look again, if an answer needs a longer silence.
     ///
-    /// What could still become a message loses only to an answer with no stray byte after it, and only after a silence
-    /// that is no mere pause.
+    /// Bytes that could still become a message are given up only for an answer with no stray byte after it, and only
+    /// after a silence that is longer than an adapter's pause.
     pub(super) fn handle_deadline(
         &mut self,
         context: Context<'_>,

@@ -23,7 +23,7 @@ pub(super) struct Requests {
     current: Option<Current>,
     /// Oldest first.
     unanswered: heapless::Vec<Unanswered, MOST_UNANSWERED>,
-    /// The time-out of an owed answer for which there was no more room, until a call has watched for it.
+    /// The time-out of an unanswered request that was forgotten for lack of room. The next call watches for its answer.
     forgotten: Option<Duration>,
     pace: Pace,
 }
@@ -42,7 +42,7 @@ struct Current {
     latency: Duration,
 }
 
-/// Whom a frame belongs to.
+/// Which request a frame belongs to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Owner {
     Current,
@@ -189,7 +189,7 @@ impl Requests {
         unanswered.map(|earlier| earlier.owed().map_or(Duration::ZERO, |(due, _)| due)).max()
     }
 
-    /// Decides whom a frame belongs to that began after the current request went out.
+    /// Decides which request a frame belongs to. The frame began after the current request went out.
     pub(super) fn owner(&mut self, table: &Table<'_>, frame: &Frame<'_>, now: Duration) -> Owner {
         let Some(current @ Current { sent: Some((sent_at, timeout)), .. }) = self.current else { return Owner::Other };
         let latency = now.saturating_sub(sent_at);

@@ -21,7 +21,7 @@ pub(super) type ErrorOf<C> = Error<<<C as Message>::Protocol as Protocol>::Failu
 /// What one device has answered: a reply, a failure, or a frame that is malformed.
 pub(super) type Answer<C> = Result<<C as Command>::Reply, ErrorOf<C>>;
 
-/// A client but for its link.
+/// All of a client's state except its transport.
 pub(super) struct Typed<P: Protocol> {
     pub(super) engine: EngineOf<P>,
     pub(super) events: Events<P>,
@@ -29,7 +29,7 @@ pub(super) struct Typed<P: Protocol> {
     pub(super) timeout: Option<Duration>,
 }
 
-/// Whom a request is for.
+/// Which devices a request is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Addressee {
     AsInHeader,

@@ -26,7 +26,7 @@ impl Acceptor {
         core::mem::take(&mut lock(&self.admitted))
     }
 
-    /// Accepts the connections that wait. An error concerns one connection or passes, so it only ends this round.
+    /// Accepts the connections that wait. An error is temporary or concerns one connection, so it is ignored.
     pub(super) fn admit(&self, mut mailbox: impl FnMut() -> Arc<Mailbox>) {
         for stream in self.listener.incoming().map_while(Result::ok).take(MOST_CONNECTIONS) {
             lock(&self.admitted).push((stream, mailbox()));

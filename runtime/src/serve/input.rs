@@ -30,7 +30,7 @@ pub(super) struct RequestReader {
     buffer: Vec<u8>,
 }
 
-/// What giving up on an unfinished frame would bring out.
+/// What would be found if the unfinished frame were given up.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Held {
     NoCompleteFrame,

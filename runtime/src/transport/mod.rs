@@ -59,7 +59,7 @@ pub use self::socketcan::SocketCan;
 #[cfg(feature = "std")]
 pub use self::{clock::SystemClock, pipes::Pipes, stream::Stream, tcp::Tcp, udp::Udp};
 
-/// Its share of `__private`.
+/// The items of this module that `__private` exports.
 pub(crate) mod private {
     pub use super::options::message_gap;
 }

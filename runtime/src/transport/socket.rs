@@ -43,7 +43,7 @@ pub(super) trait ReadNow {
 macro_rules! read_now {
     ($($socket:ty),*) => {$(
         impl ReadNow for $socket {
-            /// Finding nothing, as every call on a healthy link does first, takes one system call.
+            /// Every call first looks for old bytes, and on a healthy link finds none. That takes one system call.
             #[cfg(unix)]
             fn read_now(&self, read: impl FnOnce() -> io::Result<usize>) -> io::Result<usize> {
                 let first_byte = &mut [core::mem::MaybeUninit::uninit()];

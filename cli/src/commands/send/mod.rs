@@ -20,10 +20,10 @@ const MOST_HELD: usize = 4096;
 
 /// Send a command to a device and print its answer
 ///
-/// The request is sent once. A command with no reply prints nothing, and one with many or with a stream prints all
-/// that come in time.
+/// The request is sent once. A command with no reply prints nothing, and a command with many replies or with a
+/// stream prints all the replies that come in time.
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  cmdwire send mach-lin --port /dev/ttyUSB0 transmit_master_request id=0x25\n  \
+#[command(after_help = "Examples:\n  cmdwire send mach-lin --port /dev/ttyUSB0 read_serial_number\n  \
                         cmdwire send mach-eth --tcp 127.0.0.1:8000 --script start.txt --listen 5000")]
 pub struct Args {
     #[command(flatten)]
@@ -42,7 +42,7 @@ pub struct Args {
     /// Also print the stages, events and late replies that come before the answer
     #[arg(long)]
     all: bool,
-    /// After the last answer, go on printing events or a stream's replies for so many milliseconds
+    /// After the last answer, go on printing events or a stream's replies for this many milliseconds
     #[arg(long, value_name = "MS", value_parser = positive::<u64>)]
     listen: Option<u64>,
     /// How many milliseconds a call may take [default: the spec's]

@@ -40,14 +40,14 @@ pub struct Args {
     /// Serve UDP on this HOST:PORT alone; port 0 takes a free one
     #[arg(long, value_name = "ADDR")]
     udp: Option<String>,
-    /// The link returns what the device sends on it, so the device passes over its own answers
+    /// The link returns what the device sends on it, so the device must ignore its own answers
     #[arg(long, value_name = "on|off", num_args = 0..=1, require_equals = true, default_missing_value = "on")]
     #[arg(hide_possible_values = true)]
     echo: Option<Switch>,
     /// The gateway on whose bus a CAN protocol's device sits: mach-eth or pcan-lin
     #[arg(long, value_name = "GATEWAY")]
     via: Option<PathBuf>,
-    /// The gateway's CAN channel that has that bus, counted from 1 [default: 1]
+    /// The gateway's CAN channel on which the device sits, counted from 1 [default: 1]
     #[arg(long, value_name = "N", requires = "via", value_parser = positive::<u8>)]
     channel: Option<u8>,
     /// Put a slave on the LIN bus that answers this identifier with these bytes, both in hex; may be repeated

@@ -27,7 +27,7 @@ pub struct Answer {
     pub failures: Vec<Record>,
 }
 
-/// Why a call has no [`Answer`].
+/// Why a call has no [`Answer`]. New causes are added to [`ErrorKind`](crate::ErrorKind), and not here.
 #[derive(Debug, Clone)]
 pub enum CallError {
     /// The device refused the command, or reported that it failed.

@@ -32,6 +32,14 @@ pub(super) fn timed_out(command: &Message, timeout: Duration, has_stage: bool, d
     Error::new(ErrorKind::TimedOut, format!("timed out: `{name}` got {what} within {millis} ms{cause}{limit}"))
 }
 
+pub(super) fn read_from_everyone(command: &Message) -> Error {
+    let advice = "give the address of one device";
+    Error::new(
+        ErrorKind::Usage,
+        format!("`{}` only reads, and no device answers a broadcast; {advice}", command.name()),
+    )
+}
+
 pub(super) fn from_runtime(error: &client::Error<Infallible>) -> Error {
     Error::new(kind_of(error), error)
 }

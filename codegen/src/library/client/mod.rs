@@ -69,8 +69,12 @@ impl<T: Transport> Client<T> {
     /// [`next_reply`](Self::next_reply).
     ///
     /// # Errors
-    /// If the device answers with a failure and no reply, or as for [`call_watched`](Self::call_watched).
+    /// If the device answers with a failure and no reply, if a `read_only` command has a broadcast address, or as for
+    /// [`call_watched`](Self::call_watched).
     pub fn call(&mut self, request: &Values) -> Result<Answer, CallError> {
+        if request.message().is_read_only() && request.is_broadcast_with(self.header) {
+            return Err(errors::read_from_everyone(request.message()).into());
+        }
         let (mut answer, mut events) = (Answer::default(), std::mem::take(&mut self.events));
         let called = self.call_watched(request, |Arrival { record, is_answer }| {
             let kept = match record.kind() {

@@ -34,7 +34,7 @@ impl Message {
     ///
     /// A name is that of a field or else of a header field; `header.NAME` is always a header field. A value is the one
     /// that decoding gives, or one that means the same: text for a name or an address, an integer for a real or an
-    /// enum, a list of integers for a set, and a group with one entry for a choice.
+    /// enum, a list of integers for a set, bytes for a list of `u8`, and a group with one entry for a choice.
     ///
     /// # Errors
     /// If a name is unknown, or a value is missing, of the wrong type or out of range.
@@ -104,8 +104,13 @@ impl Values {
     /// Whether it is a request that is given a broadcast address, so that no device will answer it.
     #[must_use]
     pub fn is_broadcast(&self) -> bool {
+        self.is_broadcast_with(HeaderValues::defaults(self.message.spec().interpreter().table().framing()))
+    }
+
+    /// The same, with `header` for the header fields that were not given.
+    pub(super) fn is_broadcast_with(&self, header: HeaderValues) -> bool {
         let (spec, framing) = (self.message.spec().model(), self.message.spec().interpreter().table().framing());
-        let header = self.header_over(HeaderValues::defaults(framing));
+        let header = self.header_over(header);
         let mut places = spec.header_of(self.message.model()).into_iter();
         self.message.side() == Side::Host && places.any(|place| framing.header[place].is_broadcast(header.0[place]))
     }

@@ -60,7 +60,7 @@ fn node(spec: &Spec, field: &Field, path: &str, value: Value) -> Result<Node, St
     let is_number = meaning.is_some_and(|meaning| *meaning != Meaning::Set);
     let entry = |name: &str, value: Value| {
         let path = format!("{path}.{}", excerpt(name));
-        // The reader of examples has the best words for a name that is not there.
+        // An unknown name is passed on, since `read_fields` suggests the nearest one.
         let node = inner(spec, field, name).map_or(Ok("".into()), |field| node(spec, field, &path, value))?;
         Ok::<_, String>((Node::from(name), node))
     };
@@ -79,6 +79,9 @@ fn node(spec: &Spec, field: &Field, path: &str, value: Value) -> Result<Node, St
         (Shape::List(list), Value::List(items)) => {
             let item = |(index, item)| node(spec, &list.item, &format!("{path}[{index}]"), item);
             NodeKind::List(items.into_iter().enumerate().map(item).collect::<Result<_, _>>()?)
+        }
+        (Shape::List(list), Value::Bytes(bytes)) if is_plain_byte(&list.item) => {
+            NodeKind::List(bytes.iter().map(|byte| NodeKind::Scalar(byte.to_string()).into()).collect())
         }
         (_, Value::Set(bits)) if meaning == Some(&Meaning::Set) => {
             let members = (0..u64::BITS).filter(|member| bits >> member & 1 == 1);
@@ -103,6 +106,10 @@ fn node(spec: &Spec, field: &Field, path: &str, value: Value) -> Result<Node, St
         }
     };
     Ok(kind.into())
+}
+
+fn is_plain_byte(field: &Field) -> bool {
+    field.scalar().is_some_and(|scalar| scalar.meaning == Meaning::PLAIN && scalar.width <= 8 && !scalar.signed)
 }
 
 /// The names of an enum's values or of a number's special values, if the field has either.

@@ -17,14 +17,14 @@ use crate::framing::HeaderValues;
 use crate::tables::{Replies, Side, Table};
 use crate::transport::{LinkError, LinkOptions};
 
-/// How many faults of the link are passed over before a request. If there are more, they are no leftovers.
+/// How many faults of the link are passed over before a request. More than this many cannot be old ones.
 const MOST_STALE_FAULTS: u8 = 16;
 
 /// What the link must do next.
 pub(super) enum Action<'a> {
     Send(&'a [u8], Duration),
     Receive(&'a mut [u8], Duration),
-    /// Read what has arrived, where nothing is expected and so no time may be spent on making sure.
+    /// Read what has already arrived, without waiting. Nothing is expected at this point.
     ReadNow(&'a mut [u8]),
     /// Let exactly this time pass, and read what comes in it unless the link may overrun.
     Pause(&'a mut [u8], Duration),
@@ -143,7 +143,7 @@ impl<I: AsRef<[u8]> + AsMut<[u8]> + Clone, O: AsRef<[u8]> + AsMut<[u8]> + Clone>
         if !(phase == Phase::Listen && self.is_streaming()) {
             self.receiver.requests.give_up(now);
         }
-        // What was held back for the last call's sake needs a new look.
+        // Bytes that were kept because they might answer the last call must be checked again.
         self.pause_at = self.pause_at.map(|_| self.receiver.timing.noise_gap_end());
         (self.timeout, self.deadline) = (timeout, now.saturating_add(timeout));
         (self.was_held_up, self.stale_faults, self.first_quiet_at) = (false, 0, None);
@@ -159,7 +159,7 @@ impl<I: AsRef<[u8]> + AsMut<[u8]> + Clone, O: AsRef<[u8]> + AsMut<[u8]> + Clone>
         self.receiver.requests.number(table, header);
     }
 
-    /// Goes on with the request that `encode` writes and measures.
+    /// Continues the call with its request. `encode` writes the frame, and returns its length.
     pub(super) fn request(
         &mut self,
         table: &Table<'_>,

@@ -19,7 +19,7 @@ const RETRY: Duration = Duration::from_millis(50);
 /// How many bytes that are already there are read before a request, or after a deadline. It bounds both in a flood.
 const BACKLOG: usize = 8192;
 
-/// What the engine has decided, before it lends out a buffer.
+/// The next action, still without the buffer that it needs.
 enum Next {
     Send(Duration),
     Receive(Duration),
@@ -244,7 +244,7 @@ impl<I: AsRef<[u8]> + AsMut<[u8]> + Clone, O: AsRef<[u8]> + AsMut<[u8]> + Clone>
         }
     }
 
-    /// Whether `time` has come, and what had arrived by then is read. A stalled program so loses no reply.
+    /// Whether `time` has come, and what had arrived by then is read. So a program that stalls loses no reply.
     fn is_over(&self, time: Duration, now: Duration, may_overrun: bool) -> bool {
         time <= now
             && match self.last {
