@@ -3,7 +3,8 @@
 //! Reading a number takes three steps: a [`Storage`] gets its bits out of the bytes, a [`Coding`] turns the bits into
 //! an integer, and a [`Scale`] turns that into the value it means. Nothing here panics or allocates.
 //!
-//! This crate is a part of cmdwire's implementation. Programs use `cmdwire-runtime` instead.
+//! **This crate is internal to cmdwire, and its API may change in any release.** Programs use `cmdwire-runtime`
+//! instead. Only [`Digits`], [`Endian`], [`Packing`] and [`Scale`] are stable, since generated Rust names them.
 //!
 //! ```
 //! use cmdwire_numbers::{Coding, Digits, Endian, Sign, Storage};

@@ -4,7 +4,8 @@
 //! [`Choice::lower`]. That validates them and attaches a plan, whose types are in [`steps`]. A back end walks the
 //! plan and decides nothing about layout. This crate knows neither YAML, syn nor any output language.
 //!
-//! It is a part of cmdwire's implementation. Programs use `cmdwire-codegen` instead.
+//! **This crate is internal to cmdwire, and its API may change in any release.** Programs use `cmdwire-codegen`
+//! instead. Only the types that `cmdwire-codegen` exports are stable: [`Value`], [`Fields`], [`Notes`] and [`Erratum`].
 //!
 //! ```
 //! use cmdwire_plan::steps::Source;

@@ -1,7 +1,8 @@
 //! Prose that a spec attaches to its parts.
 
-/// What a spec says of one of its parts. All of it is plain text.
+/// The prose that a spec attaches to a message, a field or another of its parts. All of it is plain text.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Notes {
     /// The description; may be empty.
     pub doc: String,
@@ -9,7 +10,7 @@ pub struct Notes {
     pub section: Option<String>,
     /// What a user must know first.
     pub warning: Option<String>,
-    /// Rulings that nothing confirms.
+    /// What the spec assumes where neither the manual nor a device gives the answer.
     pub assumptions: Vec<String>,
     /// Where the manual is wrong.
     pub errata: Vec<Erratum>,
@@ -17,6 +18,7 @@ pub struct Notes {
 
 /// A place where the manual is wrong.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Erratum {
     /// What the manual says; for a misprinted frame, its bytes in hex.
     pub printed: String,
@@ -24,7 +26,22 @@ pub struct Erratum {
     pub reason: String,
 }
 
+impl Erratum {
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn new(printed: String, reason: String) -> Self {
+        Self { printed, reason }
+    }
+}
+
 impl Notes {
+    /// The same notes with another description.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_doc(self, doc: impl Into<String>) -> Self {
+        Self { doc: doc.into(), ..self }
+    }
+
     /// The description's first sentence.
     #[must_use]
     pub fn summary(&self) -> &str {

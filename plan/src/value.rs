@@ -11,17 +11,20 @@ pub type Name = Arc<str>;
 pub type Fields = Vec<(Name, Value)>;
 
 /// The value of one field.
+///
+/// A later version may add variants for new kinds of field. `Display` can show every variant.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub enum Value {
     /// A `bool`.
     Bool(bool),
-    /// An integer in its meant value, a CAN identifier, or an enum's number that is not listed.
+    /// An integer with its `scale` and `offset` applied, a CAN identifier, or a number that its enum does not list.
     Integer(i128),
-    /// A float, or a scaled number.
+    /// A float, or a number whose `scale` or `offset` is not whole.
     Real(f64),
     /// A listed value of an enum, or a special value of a number.
     Name(Name),
-    /// A set, as its bits.
+    /// A set. Bit n is 1 if n is a member.
     Set(u64),
     /// An IP address.
     Ipv4(Ipv4Addr),
@@ -39,7 +42,7 @@ pub enum Value {
     Choice(Name, Option<Box<Value>>),
 }
 
-/// As it would be written in an example. Text is quoted, with control characters escaped.
+/// Shows the value as an example in a spec would write it. Text is quoted, with control characters escaped.
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

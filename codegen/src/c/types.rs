@@ -41,7 +41,7 @@ impl<'a> Types<'a> {
         let constant = |name: &str| self.names.constant(id, name);
         put!(self.code, "{description}typedef {} {};", enum_integer(self.spec, id), self.names.type_name(id));
         if listed.otherwise.is_some() {
-            let plain = Notes { doc: "The number is in `value`.".into(), ..Notes::default() };
+            let plain = Notes::default().with_doc("The number is in `value`.");
             let special =
                 listed.values.iter().zip(1..).map(|(value, kind)| (constant(&value.name), kind, &value.notes));
             self.constants(&std::iter::once((self.names.plain_kind(id), 0, &plain)).chain(special).collect::<Vec<_>>());

@@ -43,26 +43,25 @@ keys! {
 
 impl Prose {
     pub fn to_model(&self) -> model::Notes {
-        model::Notes {
-            doc: self.doc.given().unwrap_or_default(),
-            section: self.section.given(),
-            warning: self.warning.given(),
-            assumptions: self.assumptions.iter().flat_map(|list| list.iter()).map(|at| at.value.clone()).collect(),
-            errata: Vec::new(),
-        }
+        let mut notes = model::Notes::default().with_doc(self.doc.given().unwrap_or_default());
+        notes.section = self.section.given();
+        notes.warning = self.warning.given();
+        notes.assumptions = self.assumptions.iter().flat_map(|list| list.iter()).map(|at| at.value.clone()).collect();
+        notes
     }
 }
 
 impl Notes {
     pub fn to_model(&self) -> model::Notes {
-        model::Notes { errata: Erratum::to_model(self.errata.as_deref()), ..self.prose.to_model() }
+        let mut notes = self.prose.to_model();
+        notes.errata = Erratum::to_model(self.errata.as_deref());
+        notes
     }
 }
 
 impl Erratum {
     pub fn to_model(errata: Option<&At<Vec<At<Map<Self>>>>>) -> Vec<model::Erratum> {
-        let convert =
-            |raw: &At<Map<Self>>| Some(model::Erratum { printed: raw.printed.given()?, reason: raw.reason.given()? });
+        let convert = |raw: &At<Map<Self>>| Some(model::Erratum::new(raw.printed.given()?, raw.reason.given()?));
         errata.iter().flat_map(|list| list.iter()).filter_map(convert).collect()
     }
 }

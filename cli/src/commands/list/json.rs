@@ -139,7 +139,7 @@ fn example(interpreter: &Interpreter, example: &Example) -> Json {
     ])
 }
 
-fn notes(Notes { doc, section, warning, assumptions, errata }: &Notes) -> Json {
+fn notes(Notes { doc, section, warning, assumptions, errata, .. }: &Notes) -> Json {
     json!({
         "doc": (!doc.is_empty()).then_some(doc),
         "section": section,

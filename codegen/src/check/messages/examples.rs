@@ -262,6 +262,6 @@ fn add_erratum(spec: &Spec, example: &mut Example, given: &At<Map<raw::ExampleEr
             );
         }
     };
-    example.notes.errata.push(Erratum { printed, reason: keys.reason.given().ok_or(Stop::Reported)? });
+    example.notes.errata.push(Erratum::new(printed, keys.reason.given().ok_or(Stop::Reported)?));
     Ok(())
 }

@@ -137,7 +137,6 @@ fn value(out: &mut Vec<u8>, given: &Value) {
         Value::Real(real) if real.is_infinite() => display(out, format_args!("\"{real}\"")),
         Value::Real(real) => display(out, format_args!("{real:?}")),
         Value::Name(listed) | Value::Choice(listed, None) => name(out, listed),
-        Value::Ipv4(_) | Value::Mac(_) => display(out, format_args!("\"{given}\"")),
         Value::Bytes(bytes) => hex(out, bytes),
         Value::Text(content) => text(out, content),
         Value::Set(bits) => enclosed(out, *b"[]", |out| {
@@ -154,6 +153,8 @@ fn value(out: &mut Vec<u8>, given: &Value) {
         }),
         Value::Group(fields) => enclosed(out, *b"{}", |out| members(out, fields)),
         Value::Choice(variant, Some(inner)) => enclosed(out, *b"{}", |out| member(out, variant, inner)),
+        // An IP address or a MAC address.
+        _ => text(out, &given.to_string()),
     }
 }
 

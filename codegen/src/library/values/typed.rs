@@ -166,5 +166,6 @@ const fn sort_of(value: &Value) -> &'static str {
         Value::List(_) => "a list",
         Value::Group(_) => "a group of fields",
         Value::Choice(..) => "a choice",
+        _ => "another kind of value",
     }
 }

@@ -78,7 +78,7 @@ impl Composer<'_> {
         while let Shape::List(list) = &outer.shape {
             let doc = if list.item.notes.doc == outer.notes.doc { String::new() } else { list.item.notes.doc.clone() };
             let opening = if doc.is_empty() { "" } else { "An item:" };
-            let about = self.cell(&Notes { doc, ..list.item.notes.clone() }, &field.name, Vec::new());
+            let about = self.cell(&list.item.notes.clone().with_doc(doc), &field.name, Vec::new());
             facts.extend([text(opening), about]);
             outer = &list.item;
         }

@@ -42,7 +42,7 @@ impl Composer<'_> {
         let warnings = notes.warning.iter().map(|words| (NoticeKind::Warning, None, words));
         let assumptions = notes.assumptions.iter().map(|words| (NoticeKind::Assumption, None, words));
         let errata =
-            notes.errata.iter().map(|Erratum { printed, reason }| (NoticeKind::Erratum, Some(printed), reason));
+            notes.errata.iter().map(|Erratum { printed, reason, .. }| (NoticeKind::Erratum, Some(printed), reason));
         let all = warnings.chain(assumptions).chain(errata);
         all.map(|(kind, printed, words)| self.record(kind, printed, words, part)).collect()
     }
