@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 
-use super::{Change, Impact, types};
+use super::change::{Change, Impact};
+use super::usage::sent_by_device;
 use crate::emit::rust_type::Traits;
 use crate::interpret::Interpreter;
 use crate::model::{Notes, Spec, TypeId};
@@ -60,7 +61,7 @@ impl<'a> Comparison<'a> {
             changes: Vec::new(),
             traits: (Traits::of_types(old.spec()), Traits::of_types(new.spec())),
             compared: BTreeMap::new(),
-            from_device: types::sent_by_device(new.spec()),
+            from_device: sent_by_device(new.spec()),
             renamed_fields: BTreeSet::new(),
             form_names: BTreeMap::new(),
         }
@@ -104,7 +105,7 @@ impl<'a> Comparison<'a> {
     }
 
     pub fn notes(&mut self, place: &Place, old: &Notes, new: &Notes) {
-        let Notes { doc, section, warning, assumptions, errata } = old;
+        let Notes { doc, section, warning, assumptions, errata, .. } = old;
         let parts = [
             (*doc != new.doc, "the description changes"),
             (*section != new.section, "the section changes"),

@@ -3,32 +3,14 @@
 use cmdwire_plan::{Position, lower_alone};
 use proc_macro2::TokenStream;
 
+use super::change::Impact;
+use super::comparison::{Comparison, Place};
 use super::pairing::{Fate, pair};
-use super::{Comparison, Impact, Place};
+use super::scope::Scope;
 use crate::describe::{self, byte_order};
 use crate::emit::rust_type::container;
 use crate::interpret::zero_value;
-use crate::model::{Condition, Echo, Field, Group, Notes, Presence, Role, Rule, Run, Shape, Spec, TypeId, Value};
-
-/// The old and new group around a field, and the old and new names of the fields that they share.
-#[derive(Default)]
-pub(super) struct Scope<'a> {
-    pub groups: (Option<&'a Group>, Option<&'a Group>),
-    pub names: Vec<(&'a str, &'a str)>,
-    /// The old names of the CAN identifiers that lose only bits which had to be 0.
-    pub loosened: Vec<&'a str>,
-}
-
-impl Scope<'_> {
-    pub fn is_same(&self, old: &str, new: &str) -> bool {
-        // A path into another group is not among this group's renamed fields.
-        self.names.contains(&(old, new)) || old == new && self.names.iter().all(|(own, _)| *own != old)
-    }
-
-    fn is_same_test(&self, Condition { field, values, negated }: &Condition, new: &Condition) -> bool {
-        self.is_same(field, &new.field) && (values, *negated) == (&new.values, new.negated)
-    }
-}
+use crate::model::{Echo, Field, Group, Notes, Presence, Role, Rule, Run, Shape, Spec, TypeId, Value};
 
 impl<'a> Comparison<'a> {
     pub(super) fn field(&mut self, place: &Place, scope: &Scope<'a>, old: &'a Field, new: &'a Field) {
@@ -256,7 +238,7 @@ fn fixed_size(spec: &Spec, field: &Field) -> Option<usize> {
 fn own_notes(spec: &Spec, field: &Field) -> Notes {
     let is_borrowed =
         field.alias.into_iter().chain(field.type_id()).any(|id| spec.types[id.0].notes.doc == field.notes.doc);
-    Notes { doc: if is_borrowed { String::new() } else { field.notes.doc.clone() }, ..field.notes.clone() }
+    if is_borrowed { field.notes.clone().with_doc("") } else { field.notes.clone() }
 }
 
 fn role(role: &Role) -> String {

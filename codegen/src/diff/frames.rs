@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::change::Impact;
+use super::comparison::{Comparison, Place};
 use super::pairing::{Fate, is_reordered, pair};
-use super::{Comparison, Impact, Place};
 use crate::describe::{self, byte_order, hex, part_run};
 use crate::model::{
     Algorithm, Checksum, Escape, EscapeMethod, Extent, Form, FrameMember, FrameRole, FrameWord, Message, Part,

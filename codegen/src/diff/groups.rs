@@ -1,9 +1,10 @@
 //! Compares groups: which fields come, go and move.
 
-use super::fields::Scope;
+use super::change::Impact;
+use super::comparison::{Comparison, Place};
 use super::pairing::{Fate, pair};
+use super::scope::Scope;
 use super::slots::{Position, Slot, Slots};
-use super::{Comparison, Impact, Place};
 use crate::describe::byte_order;
 use crate::model::{Field, Group, Presence, Role, Word};
 

@@ -1,7 +1,8 @@
 //! Compares header fields. Their places in a frame are compared with its form.
 
+use super::change::Impact;
+use super::comparison::{Comparison, Place};
 use super::pairing::{Fate, pair};
-use super::{Comparison, Impact, Place};
 use crate::describe::special_addresses;
 use crate::model::{HeaderField, HeaderKind, HeaderRole};
 

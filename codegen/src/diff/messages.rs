@@ -1,7 +1,8 @@
 //! Compares commands, events, failures and refusals.
 
+use super::change::Impact;
+use super::comparison::{Comparison, Place};
 use super::pairing::{Fate, pair};
-use super::{Comparison, Impact, Place};
 use crate::describe;
 use crate::interpret::Interpreter;
 use crate::layout::placed;

@@ -15,8 +15,10 @@ mod header;
 mod messages;
 mod pairing;
 mod scalars;
+mod scope;
 mod slots;
 mod types;
+mod usage;
 
 pub use change::{Change, Impact};
 use comparison::{Comparison, Place};

@@ -1,7 +1,8 @@
 //! Compares fields that are one number: how it is stored, what it is in Rust, and which values it may have.
 
-use super::fields::Scope;
-use super::{Comparison, Impact, Place};
+use super::change::Impact;
+use super::comparison::{Comparison, Place};
+use super::scope::Scope;
 use crate::describe;
 use crate::emit::rust_type::number_type;
 use crate::model::{Field, Meaning, Ranges, Role, Scalar, Spec, Value};

@@ -1,13 +1,13 @@
 //! Compares types, each pair once.
 
-use std::collections::BTreeSet;
-
-use super::fields::Scope;
+use super::change::Impact;
+use super::comparison::{Comparison, Place};
 use super::pairing::{Fate, pair};
-use super::{Comparison, Impact, Place};
+use super::scope::Scope;
+use super::usage::fields_and_items;
 use crate::describe::hex;
 use crate::emit::rust_type::{Traits, unlisted_type};
-use crate::model::{Enum, EnumValue, Field, Ranges, Shape, Spec, TypeDef, TypeId, TypeKind, TypeOrigin, Variant};
+use crate::model::{Enum, EnumValue, Ranges, Spec, TypeDef, TypeId, TypeKind, TypeOrigin, Variant};
 
 impl<'a> Comparison<'a> {
     /// Compares the types that stand at one place. A named type's own changes are reported under its name.
@@ -54,7 +54,7 @@ impl<'a> Comparison<'a> {
             (TypeKind::Choice(old), TypeKind::Choice(new)) => self.choices(&place, &old.variants, &new.variants),
             (TypeKind::Alias(before), TypeKind::Alias(after)) => {
                 self.inner_field(&place, &Scope::default(), before, after);
-                if !self.old.types.iter().flat_map(fields).any(|field| field.alias == Some(old)) {
+                if !self.old.types.iter().flat_map(fields_and_items).any(|field| field.alias == Some(old)) {
                     self.changes[first..].iter_mut().for_each(|change| change.impact = Impact::Compatible);
                 }
             }
@@ -160,30 +160,6 @@ impl<'a> Comparison<'a> {
 
 fn find(spec: &Spec, name: &str) -> Option<TypeId> {
     spec.types.iter().position(|def| def.name == name).map(TypeId)
-}
-
-/// The fields of a type, with the items of its lists.
-fn fields(def: &TypeDef) -> impl Iterator<Item = &Field> {
-    def.fields().into_iter().flat_map(Field::with_items)
-}
-
-/// The groups, choices and aliases in the messages of a device.
-pub(super) fn sent_by_device(spec: &Spec) -> BTreeSet<TypeId> {
-    let answers = spec.commands.iter().flat_map(|command| command.stages.iter().chain(&command.reply));
-    let others =
-        spec.events.iter().map(|event| &event.message).chain(spec.failures.iter().map(|failure| &failure.message));
-    let mut open: Vec<TypeId> = answers.chain(others).map(|message| message.payload).collect();
-    let mut found = BTreeSet::new();
-    while let Some(id) = open.pop() {
-        for field in fields(&spec.types[id.0]).filter(|_| !found.contains(&id)) {
-            open.extend(field.alias);
-            if let Shape::Group(inner) | Shape::Choice { choice: inner, .. } = field.shape {
-                open.push(inner);
-            }
-        }
-        found.insert(id);
-    }
-    found
 }
 
 /// The ranges among `numbers` that `others` do not cover, in hex.

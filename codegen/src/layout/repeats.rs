@@ -2,7 +2,7 @@
 
 use cmdwire_runtime::__private::table::{Endian, Position, Slot};
 
-use super::{Placed, placed};
+use super::placed::{Placed, placed};
 use crate::model::{Command, Echo, Message, Shape, Spec};
 
 /// The most bytes of a run that an answer can repeat.

@@ -1,6 +1,6 @@
 //! The size that a trimmed payload is restored to.
 
-use super::sent;
+use super::sent::sent;
 use crate::model::{Code, Message, Spec};
 
 /// The size that the payload of `message` has after reading, if it travels in a form with `trim`.
