@@ -60,6 +60,23 @@ commands:
         reply: { command: MY, status: ok, data: 4C 26 }
         received: 7E 00 07 88 E2 4D 59 00 4C 26 7D 5D
 
+  read_firmware_version:
+    code: 0x09
+    reply_code: 0x88
+    read_only: true
+    doc: Reads the parameter VR with the frame for queued commands, which applies no pending change.
+    request:
+      command: { type: text, const: VR }
+    reply:
+      command: { type: text, const: VR }
+      status: AtStatus
+      version: { type: u16, optional: true, doc: It is absent unless the status is ok. }
+    examples:
+      - origin: derived
+        sent: 7E 00 04 09 01 56 52 4D
+        reply: { status: ok, version: 0x405F }
+        received: 7E 00 07 88 01 56 52 00 40 5F 2F
+
   remote_at_command:
     code: 0x17
     doc: Sets or reads a parameter of another radio.
