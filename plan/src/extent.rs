@@ -7,7 +7,7 @@ pub struct Extent {
     pub min: usize,
     /// The greatest size.
     pub max: usize,
-    /// Its size is learnt from the bytes that remain.
+    /// It takes whatever bytes remain, so only the size of the payload tells its size.
     pub open: bool,
 }
 

@@ -92,7 +92,8 @@ pub struct List {
     pub item: Box<Field>,
 }
 
-/// Who supplies a field's value. Lowering assigns each `Of`, with the name of the first field that it serves.
+/// Who supplies a field's value. The lowering assigns the variants that end in `Of`, each with the name of the
+/// first field that it is worked out from.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Role {
     /// The user.
@@ -153,7 +154,7 @@ pub enum Echo {
     Field(String),
 }
 
-/// A whole number of bytes in a group.
+/// One entry of a group. It takes a whole number of bytes.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Item {
     /// One field.
@@ -307,7 +308,7 @@ impl Field {
         successors(Some(self), |field| if let Shape::List(list) = &field.shape { Some(&*list.item) } else { None })
     }
 
-    /// The order of its bytes, if it is a number of several or a run that is spread over several for each.
+    /// Its byte order, where that matters: in a number of several bytes, or in a run whose bytes are spread.
     #[must_use]
     pub fn byte_order(&self) -> Option<Endian> {
         let storage = self.scalar().map(Scalar::storage).or(self.run().map(Run::storage))?;
@@ -346,7 +347,7 @@ impl Item {
         field.into_iter().chain(members.iter().map(|member| &member.field))
     }
 
-    /// The same, to be changed.
+    /// Like [`fields`](Self::fields), but mutable.
     pub fn fields_mut(&mut self) -> impl Iterator<Item = &mut Field> {
         let (field, members) = match self {
             Self::Field(field) => (Some(&mut **field), &mut [][..]),

@@ -4,6 +4,15 @@
 //! [`Choice::lower`]. That validates them and attaches a plan, whose types are in [`steps`]. A back end walks the
 //! plan and decides nothing about layout. This crate knows neither YAML, syn nor any output language.
 //!
+//! | Word | Meaning |
+//! |---|---|
+//! | bits, stored, meant | A number's three stages: its bits on the wire, the integer they store, and that integer with its scale and offset applied |
+//! | run | Bytes, text or a list |
+//! | word | An integer that is split into bit fields, which are its members |
+//! | holder | A field that holds the count, size or tag of another, which is its user |
+//! | demand | The value that a user needs its holder to have when it is encoded |
+//! | open | A value whose size is whatever is left of the payload |
+//!
 //! **This crate is internal to cmdwire, and its API may change in any release.** Programs use `cmdwire-codegen`
 //! instead. Only the types that `cmdwire-codegen` exports are stable: [`Value`], [`Fields`], [`Notes`] and [`Erratum`].
 //!

@@ -80,8 +80,6 @@ pub struct Scope {
 pub struct Variable {
     /// The name or path of the field that holds it.
     pub name: Name,
-    /// Whether anything reads it.
-    pub is_used: bool,
 }
 
 /// A variable that a type shares with the group around it.
@@ -100,14 +98,14 @@ pub struct Link {
 pub enum LinkKind {
     /// The outside holds it, and this type uses it.
     Uses {
-        /// What it measures, unless the type's plan is not known.
+        /// What it measures. It is `None` if the type's plan is not known.
         measure: Option<Measure>,
         /// Values that its holder must be able to store.
         needs: Vec<i128>,
         /// Where this type first names it.
         named_at: Spot,
     },
-    /// This type holds it for the outside, in this number unless the type's plan is not known.
+    /// This type has it on the wire, and the outside uses it. The scalar is `None` if the type's plan is not known.
     Holds(Option<Box<Scalar>>),
 }
 
@@ -202,7 +200,7 @@ pub enum Source {
 /// A constant or reserved value.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Fixed {
-    /// The value, for people.
+    /// The value as messages and documentation show it.
     pub value: Value,
     /// What is written.
     pub content: Content,
@@ -217,7 +215,7 @@ pub enum Content {
     Bits {
         /// Those that are written.
         written: u64,
-        /// All that mean the same.
+        /// All the bits that decode to the same value.
         accepted: Ranges,
     },
     /// The bytes of bytes or text, before they are padded, terminated or spread.
@@ -282,7 +280,7 @@ pub enum Room {
     Rest,
     /// All that remain but so many.
     Leave(usize),
-    /// As many as this says. If that is a request which is not known, as `Rest`.
+    /// As many as the holder says. If the holder is in a request that was not seen, this acts like `Rest`.
     Held(Holder),
 }
 
@@ -348,7 +346,8 @@ pub struct Series {
 pub enum Count {
     /// It is always this.
     Fixed(usize),
-    /// This says it. If that is a request which is not known, as `Rest`, but packed items stop at `max`.
+    /// The holder gives the number. If it is in a request that was not seen, this acts like `Rest`, except that packed
+    /// items stop at `max`.
     Held(Holder),
     /// It is the number of bits that are set in the field of this index, which an encoder checks.
     Mask(usize),

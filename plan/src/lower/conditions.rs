@@ -76,12 +76,11 @@ impl Lowering<'_> {
         } else if is_spec && scalar.meaning == Meaning::Bool && condition.values.single().is_none() {
             return self.refuse(at, index, "is always one of these", "write either `true` or `false`");
         }
-        self.variables[index].is_used = true;
         Ok(Test { field: index, values: condition.values.clone(), negated: condition.negated })
     }
 }
 
-/// Whether each of its values is known by a whole number.
+/// Whether all its values are whole numbers, with no special values among them.
 fn is_whole(scalar: &Scalar) -> bool {
     !scalar.is_real() && scalar.special.is_none()
 }

@@ -15,8 +15,8 @@ pub struct Context<'a> {
     pub request: &'a [RequestField],
     /// For a type that is written in a programming language, an entry for each field of a group.
     ///
-    /// Such a type cannot see into the types that it holds. So it is spared the rules by which a spec proves that all
-    /// it encodes reads back the same, and is held only to those without which there is no plan.
+    /// Such a type cannot see into the types that it holds. So it skips the rules that make every value of a spec
+    /// decode as it was encoded, and must follow only those that are needed to make a plan.
     pub declared: Option<&'a [Declared]>,
 }
 

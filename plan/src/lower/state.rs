@@ -32,7 +32,6 @@ pub(super) struct Usage {
     pub scalar: Option<Scalar>,
     /// The indexes of the ties that make demands on it.
     pub ties: Vec<usize>,
-    pub is_used: bool,
 }
 
 /// One field's need of another.
@@ -86,7 +85,7 @@ impl<'a> Lowering<'a> {
 
     pub fn add_variable(&mut self, name: String, field: Option<usize>, scalar: Option<Scalar>) -> usize {
         self.by_name.insert(name.clone(), self.variables.len());
-        self.variables.push(Usage { name, field, scalar, ties: Vec::new(), is_used: false });
+        self.variables.push(Usage { name, field, scalar, ties: Vec::new() });
         self.variables.len() - 1
     }
 
@@ -131,11 +130,8 @@ impl<'a> Lowering<'a> {
         };
         let mut links: Vec<Link> = self.variables.iter().enumerate().filter_map(link).collect();
         links.sort_by(|first, second| first.name.cmp(&second.name));
-        let variable = |usage: &Usage| Variable { name: usage.name.as_str().into(), is_used: usage.is_used };
-        let mut variables: Vec<Variable> = self.variables.iter().map(variable).collect();
-        for link in &links {
-            variables[link.variable].is_used = true;
-        }
+        let variable = |usage: &Usage| Variable { name: usage.name.as_str().into() };
+        let variables = self.variables.iter().map(variable).collect();
         Scope { variables, links, requested: self.requested.clone(), needs_request: self.needs_request }
     }
 }

@@ -108,7 +108,6 @@ impl Lowering<'_> {
             }
         }
         self.variables[variable].ties.extend((kind != TieKind::Mask).then_some(self.ties.len()));
-        self.variables[variable].is_used = true;
         self.ties.push(Tie { at: user.at, user: user.name.into(), variable, kind, needs });
         Ok(())
     }
@@ -123,7 +122,7 @@ impl Lowering<'_> {
         }
     }
 
-    /// Takes a field out of the user's hands, because of the key at `cause`.
+    /// Marks the field `holder` as worked out, so that the user does not give it. `cause` is the key that names it.
     pub fn work_out(&mut self, holder: usize, role: Role, cause: Spot) -> Valid<()> {
         if self.is_declared_given(holder) {
             return self.refuse(cause, holder, "is given by the user", "make it a hidden field, declared with `let`");
@@ -201,7 +200,7 @@ fn too_late(name: &str, user: User<'_>, holder: usize) -> Box<Problem> {
     user.at.problem(message, hint).also(Spot::of(holder), "it is here")
 }
 
-/// What a holder must be, if it is not that.
+/// What kind of field a holder must be, or `None` if it is of that kind.
 fn unfit(holder: Option<&Scalar>, kind: TieKind, is_spec: bool) -> Option<&'static str> {
     let is = |test: &dyn Fn(&Scalar) -> bool| holder.is_some_and(test);
     let is_plain = |own: &Scalar| own.meaning == Meaning::PLAIN && !own.signed && own.format.digits.is_none();
