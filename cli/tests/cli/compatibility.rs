@@ -49,7 +49,7 @@ fn released_specs() -> Vec<(String, String)> {
             }
         }
     }
-    assert_eq!(specs.len(), 38);
+    assert_eq!(specs.len(), 39);
     specs
 }
 
@@ -89,6 +89,8 @@ fn released_specs_list_the_same_messages() {
     assert_still_printed(&["list", &spec, "--json", "--lang", "ja"], &japanese);
     let spec = frozen("second-release/specs/board.yaml");
     assert!(run(&["list", &spec, "--lang", "de"]).ok().contains("Liest den Pegel."));
+    let spec = frozen("second-release/specs/seeded-answers.yaml");
+    assert!(run(&["list", &spec, "--lang", "de"]).ok().contains("Druckt ein Etikett."));
 }
 
 #[test]

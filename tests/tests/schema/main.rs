@@ -1,5 +1,7 @@
 //! The committed JSON Schema is current, accepts our specs and refuses mistakes.
 
+mod frozen;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -56,22 +58,4 @@ fn mistakes_are_invalid() {
     assert!(!validator.is_valid(&spec("big", json!({ "type": "u8", "rnage": "0..9" }))));
     assert!(!validator.is_valid(&spec("middle", json!("u8"))));
     assert!(!validator.is_valid(&json!({ "format": 1, "translates": "lamp" })));
-}
-
-#[test]
-fn the_frozen_specs_use_every_key() {
-    fn keys(value: &Value, found: &mut Vec<String>) {
-        found.extend(
-            value.get("properties").and_then(Value::as_object).into_iter().flatten().map(|(key, _)| key.clone()),
-        );
-        let (members, items) = (value.as_object().into_iter().flatten(), value.as_array().into_iter().flatten());
-        members.map(|(_, member)| member).chain(items).for_each(|inner| keys(inner, found));
-    }
-    let frozen = yaml_files(&Path::new(env!("CARGO_MANIFEST_DIR")).join("compatibility"));
-    let text: String = frozen.iter().map(|path| as_json(path).to_string()).collect();
-    let mut all = Vec::new();
-    keys(&schema(), &mut all);
-    assert!(all.len() > 100);
-    all.retain(|key| !text.contains(&format!("\"{key}\":")));
-    assert!(all.is_empty(), "freeze a spec that uses {all:?}");
 }
