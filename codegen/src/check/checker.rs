@@ -30,11 +30,11 @@ pub(super) struct Checker<'a> {
     pub endian: Endian,
     /// The entries of `types`.
     pub definitions: &'a [Entry<Map<raw::Field>>],
-    /// How far each of them has come.
+    /// How far the check of each definition has come.
     pub named: HashMap<&'a str, NamedType>,
     /// A key of the top level is unknown or has an error, so a name that seems missing may be there.
     pub incomplete: bool,
-    /// One for each of the model's types.
+    /// What is known of each of the model's types, by its index.
     pub facts: Vec<Facts>,
     pub type_names: Namespace,
     /// How many fields are being checked, one inside the other.

@@ -6,7 +6,7 @@ use crate::raw::{self, At, ScalarOr};
 
 pub(super) fn read_code(given: &At<raw::Code>) -> Checked<Code> {
     let rule = match &given.value {
-        ScalarOr::Scalar(code) => return Ok(Code::Fixed(*code)),
+        ScalarOr::Scalar(code) => return Ok(Code::Fixed(code.0)),
         ScalarOr::Other(rule) => rule.valid()?,
     };
     match (&rule.add, &rule.or) {

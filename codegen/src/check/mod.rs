@@ -1,7 +1,7 @@
 //! From a spec's text to its checked model.
 //!
 //! Each part of a spec is checked on its own. One that has an error is left out of the model, and what depends on it is
-//! passed over in silence. So one run shows every independent error, wrong examples included.
+//! skipped without a further error. So one run shows every independent error, wrong examples included.
 
 mod checker;
 mod code_rule;

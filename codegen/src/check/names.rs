@@ -5,8 +5,8 @@ use std::collections::hash_map::Entry;
 
 use heck::{ToKebabCase, ToSnakeCase, ToUpperCamelCase};
 
-use crate::diagnostic::{Checked, Report, error, fail};
-use crate::raw::At;
+use crate::diagnostic::{Checked, Report, Stop, error, fail};
+use crate::raw::{self, At, Map};
 use crate::syntax::{Span, excerpt};
 
 const MAX_NAME_BYTES: usize = 100;
@@ -54,21 +54,27 @@ fn check_style(
     span: Span,
     style: &str,
     has_style: fn(&str) -> bool,
-    mend: fn(&str) -> String,
+    restyle: fn(&str) -> String,
 ) -> Checked<()> {
     if name.len() > MAX_NAME_BYTES {
         return fail(span, format!("this name is longer than {MAX_NAME_BYTES} characters"), "say the rest under `doc`");
     } else if has_style(name) {
         return Ok(());
     }
-    let mended = mend(name);
+    let restyled = restyle(name);
     let hint: String =
-        if has_style(&mended) { format!("write `{mended}`") } else { "use the letters a to z and digits".into() };
+        if has_style(&restyled) { format!("write `{restyled}`") } else { "use the letters a to z and digits".into() };
     fail(span, format!("the name `{}` is not {style}", excerpt(name)), hint)
 }
 
 pub(super) fn check_snake_case(name: &str, span: Span) -> Checked<()> {
     check_style(name, span, "snake_case", |name| is_words(name, '_'), str::to_snake_case)
+}
+
+/// The keys of an entry, if its name is `snake_case` and the keys have no error.
+pub(super) fn keys_of<K>(entry: &raw::Entry<Map<K>>) -> Checked<&K> {
+    check_snake_case(&entry.name, entry.span)?;
+    entry.value.as_ref().ok_or(Stop::Reported)?.valid()
 }
 
 pub(super) fn check_camel_case(name: &str, span: Span) -> Checked<()> {

@@ -1,6 +1,6 @@
 //! Numbers, ranges and runs of bits, as keys give them.
 
-use crate::diagnostic::{Checked, error, fail};
+use crate::diagnostic::{Checked, Report, error, fail};
 use crate::model::Ranges;
 use crate::raw::{At, Pieces};
 use crate::syntax::{Span, excerpt, parse_integer};
@@ -14,6 +14,11 @@ pub(super) fn ends(text: &str) -> (&str, &str) {
 
 pub(super) fn integer(text: &str, span: Span) -> Checked<i128> {
     parse_integer(text).map_err(|message| error(span, message, WRITE_RANGE))
+}
+
+/// A number where no range is allowed.
+pub(super) fn lone_integer(text: &str, span: Span) -> Checked<i128> {
+    parse_integer(text).map_err(|message| error(span, message, "write a number as `31`, `0x1F` or `0b11111`"))
 }
 
 /// A range whose ends `read` turns into numbers.
@@ -94,6 +99,7 @@ impl WordBits {
         span: Span,
         bit: Option<&At<u8>>,
         run: Option<&At<String>>,
+        report: &mut Report,
     ) -> Checked<(u8, u8)> {
         let (first, last, span): (i128, i128, Span) = match (bit, run) {
             (Some(bit), None) => (bit.value.into(), bit.value.into(), bit.span),
@@ -110,6 +116,10 @@ impl WordBits {
             })
         };
         let (low, high) = (within(first.min(last))?, within(first.max(last))?);
+        if run.is_some_and(|run| !run.contains("..")) {
+            let hint = format!("write `bit: {low}` for a flag, or the highest and lowest bit as in `bits: 5..4`");
+            report.warn(span, format!("this means the one bit number {low}, and not a width of {}", bits(low)), hint);
+        }
         let wanted = mask(high - low + 1) << low;
         if let Some((theirs, other, place)) = self.taken.iter().find(|(theirs, ..)| theirs & wanted != 0) {
             let message = format!("`{name}` overlaps `{other}` in bit {}", (theirs & wanted).trailing_zeros());

@@ -53,6 +53,8 @@ impl Stop {
 pub(crate) struct Report {
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
+    /// How the key that is being read is written. It is the hint for a value of the wrong shape.
+    pub usage: Option<&'static str>,
 }
 
 impl Report {
@@ -97,7 +99,7 @@ impl Report {
         let candidates: Vec<&str> = candidates.into_iter().collect();
         match (nearest(word, candidates.iter().copied()), &candidates[..]) {
             (Some(near), _) => format!("did you mean `{near}`?"),
-            (None, []) => "there is none to choose from".into(),
+            (None, []) => "none is defined: define it first, or leave this out".into(),
             (None, [only]) => format!("the only one is `{only}`"),
             (None, few) if few.len() <= MAX_LISTED => format!("expected one of `{}`", few.join("`, `")),
             (None, _) => LOOK_UP.into(),

@@ -4,10 +4,12 @@ use cmdwire_runtime::__private::table::{Form, Framing, Size};
 use cmdwire_runtime::EncodeError;
 use cmdwire_runtime::frame::Fault;
 
+use super::decode::Decoder;
 use super::scalar::loaded;
 use super::{FieldError, Interpreter};
 use crate::describe;
-use crate::model::{self, Group, MessageId, Side};
+use crate::layout::Places;
+use crate::model::{self, FrameRole, Group, MessageId, Side};
 
 impl FieldError {
     /// Adds to an error in the size of `answer` the values by which its request sets that size.
@@ -34,9 +36,9 @@ impl Interpreter {
         forms.find_map(|form| self.broken_limit(form, side, bytes)).unwrap_or_else(|| fault.to_string())
     }
 
-    /// The runtime's refusal to frame `len` bytes of a message. If no form suits them, it says what each one takes.
-    pub(super) fn explain_refusal(&self, id: MessageId, len: usize, error: EncodeError) -> FieldError {
-        let (spec, whole) = (self.spec(), error.to_string());
+    /// The runtime's refusal to frame the `payload` of a message. If no form suits it, this says what each one takes.
+    pub(super) fn explain_refusal(&self, id: MessageId, payload: &[u8], error: EncodeError) -> FieldError {
+        let (spec, whole, len) = (self.spec(), error.to_string(), payload.len());
         let forms = spec.message(id).into_iter().flat_map(|message| &message.forms).map(|&form| &spec.forms[form]);
         let takes = |form: &model::Form| {
             let when = describe::form_conditions(spec, form).map_or_else(String::new, |all| format!(" when {all}"));
@@ -50,9 +52,24 @@ impl Interpreter {
                 let own = len - forms.map(|form| form.payload().shared.min(len)).fold(0, usize::max);
                 format!("{rest}, not {own}: {all}")
             }
-            rest => rest.to_owned(),
+            rest => match self.unfit_field(id, payload).filter(|_| error.field() == "payload") {
+                Some(error) => return error,
+                None => rest.to_owned(),
+            },
         };
         FieldError::new(problem).within(error.field())
+    }
+
+    /// The error of the field that gives a byte which no form of the message can carry.
+    fn unfit_field(&self, id: MessageId, payload: &[u8]) -> Option<FieldError> {
+        let (spec, message) = (self.spec(), self.spec().message(id)?);
+        let unfit: Option<Vec<_>> = message.forms.iter().map(|&form| unfit_byte(&spec.forms[form], payload)).collect();
+        let (at, why) = unfit?.into_iter().next()?;
+        let mut decoder = Decoder::new(payload, &[]);
+        decoder.seen = Some(Vec::new());
+        decoder.payload(spec.group(message.payload), true, &mut Vec::new()).ok()?;
+        let (_, path, _) = decoder.seen?.into_iter().find(|(bytes, ..)| bytes.contains(&at))?;
+        Some(FieldError::new(format!("is sent with the byte {:#04X}, but {why}", payload[at])).within(&path))
     }
 
     /// Reads `bytes` in `form` as if its payload could have any size.
@@ -80,4 +97,23 @@ impl Interpreter {
             Fault::Length
         ))
     }
+}
+
+/// The offset of the first byte of `payload` that `form` cannot carry, and the reason.
+fn unfit_byte(form: &model::Form, payload: &[u8]) -> Option<(usize, String)> {
+    let (room, name) = (form.payload(), &form.name);
+    let has_length = form.members().any(|member| matches!(member.role, FrameRole::Length { .. }));
+    let end = Places::of(form).end().filter(|_| !has_length && !room.fixed && form.escape.is_none());
+    payload.iter().enumerate().skip(room.shared).find_map(|(at, byte)| {
+        let why = if let Some(range) = room.range.as_ref().filter(|range| !range.contains(byte)) {
+            format!("the payload of the form `{name}` has the `range` {:#04X}..{:#04X}", range.start(), range.end())
+        } else if room.printable && !(b' '..=b'~').contains(byte) {
+            format!("the payload of the form `{name}` is printable ASCII")
+        } else if end.is_some_and(|(_, end)| payload[at..].starts_with(end)) {
+            format!("that would end a frame of the form `{name}`")
+        } else {
+            return None;
+        };
+        Some((at, why))
+    })
 }

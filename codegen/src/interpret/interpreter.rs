@@ -111,7 +111,7 @@ impl Interpreter {
             return Err(FieldError::new(format!("must be {}", field.demand())).within(&field.name));
         }
         let sealed = framing.encode_routed((form, code), header, &mut frame, |writer| writer.put(payload));
-        let len = sealed.map_err(|error| self.explain_refusal(id, payload.len(), error))?;
+        let len = sealed.map_err(|error| self.explain_refusal(id, payload, error))?;
         frame.truncate(len);
         Ok(frame)
     }

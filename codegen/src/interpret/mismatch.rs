@@ -49,6 +49,15 @@ fn compare(path: &str, given: Option<&Value>, decoded: Option<&Value>, lines: &m
     }
 }
 
+/// Names the mistake in a spec that would turn the `written` bytes into the `encoded` ones, if it is a common one.
+fn likely_cause(encoded: &[u8], written: &[u8]) -> &'static str {
+    match (encoded, written) {
+        ([ours], [theirs]) if ours.to_string() == format!("{theirs:X}") => "; a number with no `0x` is decimal",
+        ([_, _, ..], _) if encoded.iter().eq(written.iter().rev()) => "; the bytes are reversed, so check its `endian`",
+        _ => "",
+    }
+}
+
 impl Interpreter {
     /// One line for each piece of the `encoded` frame in whose place the `written` one has other bytes.
     pub(super) fn differing_pieces(
@@ -81,7 +90,8 @@ impl Interpreter {
         let differing = pieces.iter().filter_map(|Piece { bytes, data, name, in_payload, .. }| {
             let found = written.get(bytes.clone()).filter(|found| found != data)?;
             let noun = if *in_payload { "field " } else { "" };
-            Some(format!("{noun}`{name}` should be {}, but the frame has {}", format_hex(data), format_hex(found)))
+            let (wanted, cause) = (format_hex(data), likely_cause(data, found));
+            Some(format!("{noun}`{name}` should be {wanted}, but the frame has {}{cause}", format_hex(found)))
         });
         lines.extend(differing.take(shown));
         lines

@@ -17,7 +17,7 @@ pub fn is_sized_by_request(spec: &Spec, answer: &Message) -> bool {
 }
 
 /// Whether nothing on the wire marks `answer`, so that its bytes are noise unless its request waits for it. Constants
-/// in the payload mark an answer, unless it `is_streamed`: a stream's packets are many, and their marks are few bits.
+/// in the payload mark an answer, unless it `is_streamed`: a few constant bits would match noise too often in a long stream.
 #[must_use]
 pub fn needs_request(spec: &Spec, answer: &Message, is_streamed: bool) -> bool {
     let is_unmarked = |form: &Form| {

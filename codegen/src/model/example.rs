@@ -12,7 +12,7 @@ pub struct Example {
     pub origin: Origin,
     /// A value for each of [`Spec::header`](super::Spec::header).
     pub header: Vec<u64>,
-    /// The same for the answer.
+    /// The header values of the answer.
     pub reply_header: Vec<u64>,
     /// The values encode to other bytes.
     pub decode_only: bool,

@@ -17,7 +17,7 @@ pub struct Form {
     pub remote: bool,
     /// In wire order, with exactly one payload. A preamble, start or identifier is first; only checksums follow an end.
     pub parts: Vec<Part>,
-    /// Transparency.
+    /// How its bytes are escaped.
     pub escape: Option<Escape>,
     /// It is used only if all of these hold. Each tests another number.
     pub when: Vec<FormCondition>,
@@ -102,7 +102,7 @@ pub enum FrameRole {
         /// Their size is the stored value plus this.
         offset: i32,
     },
-    /// This place in [`Spec::header`](super::Spec::header).
+    /// This index into [`Spec::header`](super::Spec::header).
     Header(usize),
     /// Bits of the message. The word directly precedes the payload, and is also the message's first field.
     Payload,
@@ -192,17 +192,19 @@ impl Form {
     }
 
     /// The room for a message.
+    ///
+    /// # Panics
+    /// If the form has no payload, which `check` refuses.
     #[must_use]
     pub fn payload(&self) -> &Payload {
-        static NONE: Payload = Payload::EMPTY;
         let found = self.parts.iter().find_map(|part| match &part.kind {
             PartKind::Payload(payload) => Some(payload),
             _ => None,
         });
-        found.unwrap_or(&NONE)
+        found.expect("every form has a payload")
     }
 
-    /// Its words, each with its place among the parts.
+    /// Its words, each with its index among the parts.
     pub fn words(&self) -> impl Iterator<Item = (usize, &FrameWord)> {
         self.parts.iter().enumerate().filter_map(|(index, part)| match &part.kind {
             PartKind::Word(word) => Some((index, word)),
@@ -215,7 +217,7 @@ impl Form {
         self.words().flat_map(|(_, word)| &word.members)
     }
 
-    /// The places in [`Spec::header`](super::Spec::header) of the fields that its frames carry or stand for.
+    /// The indexes into [`Spec::header`](super::Spec::header) of the fields that its frames carry or stand for.
     pub fn header_fields(&self) -> impl Iterator<Item = usize> {
         let roles = self.members().map(|member| &member.role).chain(self.implied().map(|condition| &condition.on));
         roles.filter_map(|role| if let FrameRole::Header(field) = role { Some(*field) } else { None })

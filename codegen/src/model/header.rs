@@ -78,7 +78,10 @@ impl HeaderField {
         let wildcard = match self.wildcard {
             Wildcard::None => None,
             Wildcard::Value(any) => Some(format!(", or the wildcard {}", self.show(any))),
-            Wildcard::HighBytes(byte, _) => Some(format!(", or a wildcard with {byte:02X} in its high bytes")),
+            Wildcard::HighBytes(byte, _) => {
+                let rest = if self.kind == HeaderKind::Bcd { " and decimal digits in the others" } else { "" };
+                Some(format!(", or a wildcard with {byte:02X} in its high bytes{rest}"))
+            }
         };
         let own = match self.allowed.spans() {
             [(low, high)] => format!("in {low}..{high}"),

@@ -9,7 +9,7 @@ pub struct Message {
     pub name: String,
     /// Its notes. A command's stand on its request.
     pub notes: Notes,
-    /// Places in [`Spec::forms`](super::Spec::forms): decoded from any, encoded in the first.
+    /// Indexes into [`Spec::forms`](super::Spec::forms): decoded from any, encoded in the first.
     pub forms: Vec<usize>,
     /// Its code; `None` if its forms have none. Only a failure's can be other than `Fixed`.
     pub code: Option<Code>,
@@ -27,21 +27,21 @@ pub struct Message {
 pub struct Command {
     /// The request.
     pub request: Message,
-    /// The place of the event that the request is, if both sides send that.
+    /// The index of the event that the request is, if both sides send that.
     pub event: Option<usize>,
     /// Replies that come before the final one. Those that commands share are first.
     pub stages: Vec<Message>,
     /// The final reply; `None` exactly if `replies` is `Replies::None`.
     pub reply: Option<Message>,
-    /// The place of the event that the reply is.
+    /// The index of the event that the reply is.
     pub reply_event: Option<usize>,
     /// The paths of fields of the reply, each with what it repeats. Fields with an `echo` of their own are not listed.
     pub echoes: Vec<(String, String)>,
     /// How many replies come.
     pub replies: Replies,
-    /// The places of the commands that end its stream. If there are none, any request does.
+    /// The indexes of the commands that end its stream. If there are none, any request does.
     pub until: Vec<usize>,
-    /// The failures it can get, as places in [`Spec::failures`](super::Spec::failures).
+    /// The failures it can get, as indexes into [`Spec::failures`](super::Spec::failures).
     pub failures: Vec<usize>,
     /// Milliseconds to wait, if not the link's.
     pub timeout_ms: Option<u32>,
@@ -109,7 +109,7 @@ pub struct Refusals {
 /// A failure with fixed values.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Refusal {
-    /// A place in [`Spec::failures`](super::Spec::failures).
+    /// An index into [`Spec::failures`](super::Spec::failures).
     pub failure: usize,
     /// Values that encode. A field that echoes the code holds any value, and is filled in when it is sent.
     pub fields: Fields,

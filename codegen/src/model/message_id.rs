@@ -5,7 +5,7 @@ use cmdwire_runtime::table::ResponseKind;
 
 use super::Side;
 
-/// Which message of a spec is meant, by places in its lists.
+/// Which message of a spec is meant, by indexes into its lists.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum MessageId {
     /// A command's request.

@@ -73,7 +73,7 @@ impl Spec {
         commands.chain((0..self.events.len()).map(MessageId::Event)).chain(failures)
     }
 
-    /// The place of the command that the event at this place also is, if the host sends it too.
+    /// The index of the command that the event at this index also is, if the host sends it too.
     #[must_use]
     pub fn event_as_command(&self, event: usize) -> Option<usize> {
         // Such commands come last.
@@ -94,7 +94,7 @@ impl Spec {
         self.forms.iter().any(|form| form.identifier().is_some())
     }
 
-    /// The places in `header` of the fields that `message` can carry, in any of its forms.
+    /// The indexes into `header` of the fields that `message` can carry, in any of its forms.
     #[must_use]
     pub fn header_of(&self, message: &Message) -> Vec<usize> {
         let mut places = Vec::new();

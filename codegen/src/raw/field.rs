@@ -1,6 +1,7 @@
 //! The keys of fields and types.
 
 use super::keys::keys;
+use super::unsupported::WORD_MEMBER;
 use super::{At, Entries, Given, Map, Notes, OneOrList, Pieces};
 use crate::model::{Digits, Encoding, Endian, Format, Packing, Sign};
 use crate::syntax::Node;
@@ -12,15 +13,15 @@ keys! {
         /// `u1` to `u64`, `i1` to `i64`, `f32`, `f64`, `bool`, `set`, `standard_id`, `extended_id`, `can_id`, `ipv4`,
         /// `mac`, `bytes`, `text`, `list`, or a name from `types`.
         "type" type_name: String,
-        /// Shown beside the value.
+        /// The unit that is shown beside the value, such as `mV`.
         "unit" unit: String,
         /// The value when none is given.
         "default" default: Node,
         /// The values that may be sent: `0..63`, one number, or a list of these.
         "range" range: Pieces,
-        /// value = stored × scale + offset. Such as `10`, `-1`, `0.1`, `1e-7` or `1/256`.
+        /// The stored number is multiplied by this, such as `10`, `-1`, `0.1`, `1e-7` or `1/256`.
         "scale" scale: String,
-        /// value = stored × scale + offset.
+        /// This is added to the stored number after `scale`. It is not the field's place in the payload.
         "offset" offset: String,
         /// The integer is stored as BCD, or as ASCII characters in reading order.
         "digits" digits: Digits,
@@ -88,11 +89,11 @@ keys! {
         "unless" unless: Entries<Pieces>,
     }
 
-    struct Member "a member of a word" {
+    struct Member WORD_MEMBER {
         ..value: Value;
         /// Its one bit. Bit 0 is the least significant.
         "bit" bit: u8,
-        /// Its bits, such as `5..4`.
+        /// Its highest and lowest bit, such as `5..4`.
         "bits" bits: String,
     }
 

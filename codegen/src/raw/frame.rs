@@ -10,9 +10,9 @@ use crate::syntax::Node;
 keys! {
     struct Form "a form" {
         ..notes: Notes;
-        /// Who sends it. Left out: both.
+        /// Who sends frames of this form. Without this key, both sides do.
         "from" from: Side,
-        /// It is a form of its sender's messages that name none. Of several, the first that suits is used.
+        /// Messages that name no form use this one. Among several default forms, the first that suits is used.
         "default" default: bool,
         /// The form is used when these header fields, or `code`, have these values. A name that no part has is a flag.
         "when" when: Entries<Pieces>,
@@ -36,7 +36,7 @@ keys! {
         "reserved" reserved: u64,
         /// A header field's value when none is given.
         "default" default: String,
-        /// The values that a header field may have: numbers and ranges. Of a payload: the bytes it may hold.
+        /// The values that a header field may have, or the bytes that a payload may hold.
         "range" range: Pieces,
         /// Names for a header field's numbers.
         "enum" names: Entries<Map<EnumValue>>,
@@ -52,7 +52,7 @@ keys! {
         "wildcard" wildcard: ScalarOr<String, Map<Wildcard>>,
         /// The parts that a length counts or a checksum covers: `first..last`, or one name.
         "over" over: String,
-        /// Of a length: bytes = stored + offset.
+        /// A length counts as many bytes as its stored number plus this.
         "offset" offset: i32,
     }
 
@@ -74,9 +74,9 @@ keys! {
         "algorithm" algorithm: ScalarOr<String, Map<Crc>>,
         /// The value that a sum or XOR starts from.
         "init" init: u32,
-        /// The last step of a sum or XOR.
+        /// The result of a sum or XOR is inverted (`ones`) or negated (`twos`).
         "complement" complement: Complement,
-        /// Of `fletcher16`: 255 or 256.
+        /// The modulus of `fletcher16`: 255 or 256. Default: 255.
         "modulus" modulus: u16,
         /// A checksum leaves out so many of the first bytes of `over`.
         "skip" skip: u16,
@@ -104,7 +104,7 @@ keys! {
         "type" type_name: String,
         /// Its one bit. Bit 0 is the least significant.
         "bit" bit: u8,
-        /// Its bits, such as `5..4`.
+        /// Its highest and lowest bit, such as `5..4`.
         "bits" bits: String,
     }
 

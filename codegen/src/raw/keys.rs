@@ -5,7 +5,7 @@ use std::ops::Deref;
 #[cfg(feature = "tools")]
 use super::json_schema::{Definitions, Json, Property};
 use super::read::{Read, WRITE_MAP, mismatch};
-use super::unsupported;
+use super::{synonyms, unsupported, usage};
 use crate::diagnostic::{Checked, Report, Stop, fail};
 use crate::syntax::{Node, NodeKind, Span, excerpt, nearest};
 
@@ -57,7 +57,7 @@ pub(crate) trait Keys: Default {
         fail(
             span,
             format!("`{name}` does not apply to {what}"),
-            format!("it takes `{}` and notes", allowed.join("`, `")),
+            format!("it takes `{}`, and notes such as `doc`", allowed.join("`, `")),
         )
     }
 }
@@ -112,7 +112,7 @@ fn read_entries(keys: &mut impl Keys, entries: &[(Node, Node)], span: Span, what
     let mut is_valid = true;
     let mut unknown = Vec::new();
     for entry in entries {
-        match keys.set(entry.0.text().unwrap_or_default(), entry.0.span, &entry.1, report) {
+        match read_entry(keys, entry, what, report) {
             Some(read) => is_valid &= read,
             None => unknown.push(entry),
         }
@@ -125,11 +125,11 @@ fn read_entries(keys: &mut impl Keys, entries: &[(Node, Node)], span: Span, what
     }
     let mut after_comma = false;
     for (key, value) in unknown {
-        let name: &str = key.text().unwrap_or_default();
-        let mut free = Vec::new();
-        keys.each(&mut |key: Listed| free.extend(key.given.is_none().then_some(key.name)));
-        let near = nearest(name, free.iter().copied());
-        let hint: String = if name.contains(' ') || value.text() == Some("") && near.is_none() {
+        let name = key.key_text();
+        let (mut given, mut free) = (Vec::new(), Vec::new());
+        keys.each(&mut |key| if key.given.is_some() { &mut given } else { &mut free }.push(key.name));
+        let near = synonyms::key(name, &free).or_else(|| nearest(name, free.iter().copied()));
+        let hint = if name.contains(' ') || value.text() == Some("") && near.is_none() {
             // One text gives a stray key for each of its commas.
             if std::mem::replace(&mut after_comma, true) {
                 continue;
@@ -142,7 +142,11 @@ fn read_entries(keys: &mut impl Keys, entries: &[(Node, Node)], span: Span, what
             let mut trial = Report::default();
             near.and_then(|near| keys.set(near, key.span, value, &mut trial));
             is_valid &= near.is_some() && trial.error_count() == 0;
-            report.suggest(name, free)
+            match near {
+                Some(near) => format!("did you mean `{near}`?"),
+                None if free.is_empty() => format!("leave it out: {what} has only `{}`", given.join("`, `")),
+                None => report.suggest(name, free),
+            }
         };
         report.error(key.span, format!("unknown key `{}` in {what}", excerpt(name)), hint);
     }
@@ -154,6 +158,14 @@ fn read_entries(keys: &mut impl Keys, entries: &[(Node, Node)], span: Span, what
         report.error(first, format!("{what} needs the key `{name}`"), format!("add `{name}: ...`"));
     }
     is_valid && missing.is_empty()
+}
+
+/// Reads one key and its value, and returns what [`Keys::set`] does.
+fn read_entry(keys: &mut impl Keys, (key, value): &(Node, Node), what: &str, report: &mut Report) -> Option<bool> {
+    let outer = std::mem::replace(&mut report.usage, usage::of_key(key.key_text(), what));
+    let is_valid = keys.set(key.key_text(), key.span, value, report);
+    report.usage = outer;
+    is_valid
 }
 
 /// Declares the keys of a map. `..name: Other;` takes in the keys of another, and `where required` marks a key that must be

@@ -6,11 +6,12 @@ use cmdwire_runtime::table::Parity;
 use super::json_schema::{Definitions, Json, json};
 use super::keys::{Map, keys};
 use super::read::{Read, mismatch};
+use super::unsupported::LINK;
 use crate::diagnostic::Report;
 use crate::syntax::Node;
 
 keys! {
-    struct Link "a link" {
+    struct Link LINK {
         /// The settings of the serial line.
         "serial" serial: Map<Serial>,
         /// The defaults of TCP.
@@ -43,16 +44,16 @@ keys! {
     struct Serial "a serial line" {
         /// Bits a second.
         "baud" baud: u32 where required,
-        /// 5 to 8. Default: 8.
+        /// The number of data bits: 5 to 8. Default: 8.
         "data_bits" data_bits: u8,
-        /// Default: none.
+        /// The parity bit. Default: none.
         "parity" parity: Parity,
-        /// 1 or 2. Default: 1.
+        /// The number of stop bits: 1 or 2. Default: 1.
         "stop_bits" stop_bits: u8,
     }
 
     struct Socket "a socket" {
-        /// Used when an address names none.
+        /// The port that is used when an address names none.
         "port" port: u16 where required,
     }
 }
@@ -66,7 +67,7 @@ impl Read for Level {
         match node.text() {
             Some("on" | "true") => Some(Self(true)),
             Some("off" | "false") => Some(Self(false)),
-            _ => mismatch(node, "`on` or `off`", "write one of the two", report),
+            _ => mismatch(node, "`on` or `off`", "write `on` or `off`", report),
         }
     }
 

@@ -4,6 +4,7 @@
 use super::json_schema::{Definitions, Json, json};
 use super::keys::keys;
 use super::notes::Prose;
+use super::unsupported::{CODE_RULE, EXAMPLE};
 use super::words::EventSender;
 use super::{At, Entries, Entry, ExampleErratum, Field, Map, Notes, OneOrList, Read, ScalarOr};
 use crate::diagnostic::Report;
@@ -14,7 +15,28 @@ use crate::syntax::{Node, NodeKind};
 pub(crate) type Layout = ScalarOr<String, Entries<Map<Field>>>;
 
 /// An answer's code: a number, or a rule on the request's.
-pub(crate) type Code = ScalarOr<u32, Map<CodeRule>>;
+pub(crate) type Code = ScalarOr<FixedCode, Map<CodeRule>>;
+
+/// An answer's code that is written as a number.
+#[derive(Debug)]
+pub(crate) struct FixedCode(pub u32);
+
+impl Read for FixedCode {
+    fn read(node: &Node, report: &mut Report) -> Option<Self> {
+        let code = u32::read(node, report)?;
+        if node.text().is_some_and(|text| text.starts_with('+')) {
+            let hint =
+                format!("to add it to the request's code, write `{{ add: {code} }}`; otherwise leave the `+` out");
+            report.warn(node.span, format!("this is the fixed code {code}"), hint);
+        }
+        Some(Self(code))
+    }
+
+    #[cfg(feature = "tools")]
+    fn schema(definitions: &mut Definitions) -> Json {
+        u32::schema(definitions)
+    }
+}
 
 /// A failure's name under `failure`, beside its values.
 pub(crate) type Refusal = Entries<Node>;
@@ -75,7 +97,7 @@ keys! {
         "read_only" read_only: bool,
         /// The byte that a checksum with a `seed` takes for the request.
         "seed" seed: u8,
-        /// The same for the reply and its stages. Default: the request's, if they have its code.
+        /// The seed of the reply and its stages. Default: the request's seed, if they have the request's code.
         "reply_seed" reply_seed: u8,
         /// Field values beside the frames they give.
         "examples" examples: Vec<At<Map<Example>>>,
@@ -132,7 +154,7 @@ keys! {
         "commands" commands: OneOrList<String>,
     }
 
-    struct CodeRule "a rule for a code" {
+    struct CodeRule CODE_RULE {
         /// The request's code plus this, which may be negative.
         "add" add: i32,
         /// The request's code with these bits set.
@@ -150,7 +172,7 @@ keys! {
         "bad_end" bad_end: Refusal,
     }
 
-    struct Example "an example" {
+    struct Example EXAMPLE {
         ..prose: Prose;
         /// `document` if the manual prints the frames, `derived` if they are worked out from its tables.
         "origin" origin: Origin where required,
@@ -168,7 +190,7 @@ keys! {
         "fields" fields: Entries<Node>,
         /// The device's whole frame.
         "received" received: String,
-        /// The frames decode to the values, but the values encode otherwise.
+        /// Only decoding is checked, since the values encode to other bytes than these frames.
         "decode_only" decode_only: bool,
         /// Places where the manual is wrong.
         "errata" errata: Vec<At<Map<ExampleErratum>>>,

@@ -14,7 +14,9 @@ mod message;
 mod notes;
 mod read;
 mod spec;
+mod synonyms;
 pub(crate) mod unsupported;
+mod usage;
 mod values;
 mod words;
 

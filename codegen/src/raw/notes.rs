@@ -12,7 +12,7 @@ keys! {
         "section" section: String,
         /// What a user must know before using it.
         "warning" warning: String,
-        /// Rulings that neither the manual nor a device confirms.
+        /// What the spec assumes where neither the manual nor a device gives the answer.
         "assumptions" assumptions: Vec<At<String>>,
     }
 

@@ -63,7 +63,7 @@ pub(super) fn mismatch<T>(node: &Node, expected: &str, hint: &str, report: &mut 
         NodeKind::List(_) => "a list".into(),
         NodeKind::Map(_) => "a map".into(),
     };
-    report.error(node.span, format!("expected {expected}, found {found}"), hint);
+    report.error(node.span, format!("expected {expected}, found {found}"), report.usage.unwrap_or(hint));
     None
 }
 
@@ -95,7 +95,7 @@ impl<T: Read> Read for Entries<T> {
     fn read(node: &Node, report: &mut Report) -> Option<Self> {
         let NodeKind::Map(entries) = &node.kind else { return mismatch(node, "a map", WRITE_MAP, report) };
         let entry = |(key, value): &(Node, Node)| Entry {
-            name: key.text().unwrap_or_default().to_owned(),
+            name: key.key_text().to_owned(),
             span: key.span,
             value: T::read(value, report),
         };

@@ -55,11 +55,11 @@ keys! {
         "language" language: String where required,
         /// The protocol's description in that language.
         "doc" doc: String,
-        /// That edition of the manual.
+        /// The translated manual.
         "source" source: Map<Source>,
-        /// Places where only that edition is wrong.
+        /// Places where only the translated manual is wrong.
         "errata" errata: Vec<At<Map<Erratum>>>,
-        /// The spec's errata at this place that that edition does not have, each by its `printed` text.
+        /// The spec's errata that the translated manual has corrected, each named by its `printed` text.
         "fixed_errata" fixed_errata: Vec<At<String>>,
         /// Commands, events and failures by name.
         "messages" messages: Entries<Map<Translated>>,
@@ -68,9 +68,9 @@ keys! {
     struct Translated "a translated message" {
         /// Its description in that language.
         "doc" doc: String,
-        /// Places where only that edition is wrong.
+        /// Places where only the translated manual is wrong.
         "errata" errata: Vec<At<Map<Erratum>>>,
-        /// The spec's errata at this place that that edition does not have, each by its `printed` text.
+        /// The spec's errata that the translated manual has corrected, each named by its `printed` text.
         "fixed_errata" fixed_errata: Vec<At<String>>,
     }
 }

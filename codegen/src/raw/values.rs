@@ -48,7 +48,9 @@ fn integer(node: &Node, low: i128, high: i128, report: &mut Report) -> Option<i1
         Ok(number) => {
             report.error(node.span, format!("{number} is out of range"), format!("it must be in {low}..{high}"));
         }
-        Err(message) => report.error(node.span, message, "write a number as `31`, `0x1F` or `0b11111`"),
+        Err(message) => {
+            report.error(node.span, message, report.usage.unwrap_or("write a number as `31`, `0x1F` or `0b11111`"));
+        }
     }
     None
 }
@@ -75,7 +77,7 @@ impl Read for bool {
         match node.text() {
             Some("true" | "True" | "TRUE") => Some(true),
             Some("false" | "False" | "FALSE") => Some(false),
-            _ => mismatch(node, "`true` or `false`", "write one of the two", report),
+            _ => mismatch(node, "`true` or `false`", "write `true` or `false`", report),
         }
     }
 
@@ -90,7 +92,7 @@ fn word<T: Copy>(node: &Node, what: &str, words: &[(&str, T)], report: &mut Repo
     let found = words.iter().find(|(word, _)| *word == text).map(|&(_, value)| value);
     if found.is_none() {
         let suggest = || report.suggest(text, words.iter().map(|&(word, _)| word));
-        let hint = super::unsupported::word(text).map_or_else(suggest, Into::into);
+        let hint = super::unsupported::word(text, what).map_or_else(suggest, Into::into);
         report.error(node.span, format!("unknown {what} `{}`", excerpt(text)), hint);
     }
     found

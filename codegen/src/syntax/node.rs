@@ -38,6 +38,11 @@ impl Node {
             NodeKind::List(_) | NodeKind::Map(_) => None,
         }
     }
+
+    /// The text of a map's key.
+    pub(crate) fn key_text(&self) -> &str {
+        self.text().expect("keys that are lists or maps are dropped when a file is opened")
+    }
 }
 
 impl From<NodeKind> for Node {

@@ -112,3 +112,11 @@ fn awkward_names_become_identifiers() {
     assert_eq!(["self", "125k", "rate_33_3k", "on"].map(names::variant_name), ["Self_", "N125k", "Rate33_3k", "On"]);
     assert_eq!(names::nested_type_name("Self_", "reply"), "SelfReply");
 }
+
+#[test]
+fn a_bcd_address_that_is_neither_digits_nor_a_wildcard_is_shown_but_not_sent() {
+    let address = "start: 02, meter: { type: u24, digits: bcd, role: address, wildcard: { byte: 0xAA } }";
+    let meter = &spec_of(HEAD.replace("start: 02", address)).header[0];
+    assert_eq!((meter.parse("AAAA61"), meter.show(0xAA_AAA1).as_str()), (Ok(0xAA_AA61), "AAAAA1"));
+    assert!(meter.parse("AAAAA1").unwrap_err().contains("AA in its high bytes and decimal digits in the others"));
+}

@@ -74,7 +74,7 @@ impl Keys<'_> {
             return self.refuse(
                 "length",
                 "on a number needs `bits_per_byte` and an unsigned binary type",
-                "its `type` gives its size",
+                "the `type` gives a number's size, as `u32` gives 4 bytes; for several numbers, use a `list`",
             );
         };
         let needed = scalar.width.div_ceil(used);

@@ -54,7 +54,10 @@ fn slip_escapes_both_its_bytes_and_passes_over_idle_ends() {
 fn a_payload_that_would_end_its_own_frame_is_refused() {
     let spec = carrier("{ parts: { start: 02, payload: bytes, end: 03 } }");
     assert_carries(&spec, &hex("41 02"), &hex("02 41 02 03"));
-    assert_eq!(encode(&spec, &hex("41 03 42")).unwrap_err(), "`payload` must be free of the bytes that end the frame");
+    assert_eq!(
+        encode(&spec, &hex("41 03 42")).unwrap_err(),
+        "`data` is sent with the byte 0x03, but that would end a frame of the form `only`"
+    );
 }
 
 #[test]

@@ -88,7 +88,7 @@ fn make(checker: &mut Checker<'_>, site: &Site<'_>, own: &raw::Field) -> Checked
             notes.doc = doc;
         }
     }
-    // An error in a key that is taken over lies in the type, where it is right.
+    // An error in an inherited key points into the named type, where the key is valid. So point at this field too.
     let in_context = |stop: Stop| match stop.span() {
         Some(span) if named.as_ref().is_some_and(|named| is_limit_of(named, span)) => {
             stop.also(site.span, "as this field uses it")
@@ -148,7 +148,7 @@ fn shape(
         Kind::List(item) => Shape::List(runs::list(checker, site, item, keys, check_field)?),
         Kind::Group(group) => Shape::Group(*group),
         Kind::Choice(choice) => {
-            Shape::Choice { choice: *choice, tag_in: site.needed(keys.tag_in.as_deref(), "tag_in")? }
+            Shape::Choice { choice: *choice, tag_in: site.required_name(keys.tag_in.as_deref(), "tag_in")? }
         }
         _ => Shape::Scalar(scalar::check(checker, site, kind, keys, named)?),
     })

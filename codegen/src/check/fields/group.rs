@@ -9,7 +9,7 @@ use super::site::{CheckField, Made, Place, Site};
 use super::{conditions, paths};
 use crate::check::checker::Checker;
 use crate::check::facts::{Facts, MAX_FIELDS, Pin, condition_work};
-use crate::check::names::{Namespace, check_snake_case};
+use crate::check::names::{Namespace, keys_of};
 use crate::check::numbers::{WordBits, integer_type};
 use crate::diagnostic::{Checked, Stop, error, fail};
 use crate::model::{Field, Group, Item, Member, Role, Shape, Word};
@@ -134,7 +134,8 @@ impl<'a> Draft<'a> {
             let mut shift = 0;
             let made = keys_of(entry).and_then(|member| {
                 let width;
-                (shift, width) = taken.take(&entry.name, entry.span, member.bit.as_deref(), member.bits.as_deref())?;
+                let (bit, bits) = (member.bit.as_deref(), member.bits.as_deref());
+                (shift, width) = taken.take(&entry.name, entry.span, bit, bits, checker.report)?;
                 let own = raw::Field { value: member.value.clone(), ..raw::Field::default() };
                 let site = self.site(entry, Place::Member { width, is_bit: member.bit.is_some() });
                 let mut made = (self.check_field)(checker, &site, &own)?;
@@ -223,11 +224,6 @@ impl<'a> Draft<'a> {
         }
         Ok((group, facts))
     }
-}
-
-fn keys_of<K>(entry: &Entry<Map<K>>) -> Checked<&K> {
-    check_snake_case(&entry.name, entry.span)?;
-    entry.value.as_ref().ok_or(Stop::Reported)?.valid()
 }
 
 fn check_word_keys(keys: &raw::Field) -> Checked<()> {

@@ -6,7 +6,7 @@ use super::special::special_bits;
 use crate::check::checker::Checker;
 use crate::check::facts::Facts;
 use crate::check::names::{Namespace, check_not_reserved, check_snake_case};
-use crate::check::numbers::{bits, check_within, integer, show};
+use crate::check::numbers::{bits, check_within, lone_integer, show};
 use crate::check::reserved;
 use crate::diagnostic::{Checked, Stop, error, fail};
 use crate::model::{Endian, Enum, EnumValue, Ranges, Scalar};
@@ -41,7 +41,7 @@ impl Listing {
             let hint = "list each number; only the `special` values of a number can be ranges";
             return fail(span, "an enum or a choice lists single numbers", hint);
         } else {
-            let number = integer(text, span)?;
+            let number = lone_integer(text, span)?;
             check_within((number, number), self.scalar.stored_bounds(), &bits(self.scalar.width), span)?;
             (number, Ranges::only(number))
         };

@@ -30,7 +30,7 @@ pub(super) fn resolve(checker: &mut Checker<'_>, name: &At<String>, check_field:
         }
         None => {
             let known = checker.definitions.iter().map(|entry| entry.name.as_str()).chain(BUILT_IN);
-            let hint = unsupported::field_type(name).map_or_else(|| checker.report.suggest(name, known), Into::into);
+            let hint = unsupported::field_type(name).unwrap_or_else(|| checker.report.suggest(name, known));
             fail(name.span, format!("unknown type `{}`", excerpt(name)), hint)
         }
     }

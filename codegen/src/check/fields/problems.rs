@@ -51,7 +51,7 @@ impl Places<'_> {
             Some(name) => {
                 let earlier: Vec<_> = self.0[..at.field].iter().filter_map(|written| written.field).collect();
                 let hint = found_elsewhere(checker, &name, at.part, &earlier)
-                    .unwrap_or_else(|| checker.report.suggest(&name, self.names(checker).iter().map(String::as_str)));
+                    .unwrap_or_else(|| self.suggest(checker, &name, at));
                 let around = if matches!(at.part, Part::Link(_)) { " or around it" } else { "" };
                 error(
                     self.span(checker, at),
@@ -62,6 +62,19 @@ impl Places<'_> {
             None => error(self.span(checker, at), message, hint),
         };
         also.into_iter().fold(stop, |stop, (spot, label)| stop.also(self.span(checker, spot), label))
+    }
+
+    /// The hint for the unknown `name` at `at`. A field cannot name itself, so it is no candidate.
+    fn suggest(&self, checker: &Checker<'_>, name: &str, at: Spot) -> String {
+        let mut names = self.names(checker);
+        names.retain(|other| self.0[at.field].field.is_none_or(|own| own.name != *other));
+        let hint = checker.report.suggest(name, names.iter().map(String::as_str));
+        match at.part {
+            Part::Condition | Part::RuleCondition(_) if !hint.ends_with('?') => {
+                format!("a condition cannot test a field outside its own group; {hint}")
+            }
+            _ => hint,
+        }
     }
 
     /// The facts by which the group around a type can point into it.

@@ -6,8 +6,8 @@ use crate::check::facts::MAX_PAYLOAD;
 use crate::check::numbers::ranges_within;
 use crate::diagnostic::{Checked, error, fail};
 use crate::model::{Endian, Field, List, Packing, Ranges, Run, Scalar, Shape};
-use crate::raw::{self, Given};
-use crate::syntax::Span;
+use crate::raw::{self, At, Given, Pieces};
+use crate::syntax::{Span, excerpt};
 
 pub(super) const LENGTHS: (i128, i128) = (0, MAX_PAYLOAD as i128);
 
@@ -15,7 +15,7 @@ pub(super) const LENGTHS: (i128, i128) = (0, MAX_PAYLOAD as i128);
 pub(super) fn run(checker: &Checker<'_>, site: &Site<'_>, keys: &raw::Field) -> Checked<Run> {
     let is_fixed = keys.value.constant.is_some() || keys.value.reserved.is_some();
     let length = match &keys.length {
-        Some(pieces) => ranges_within(pieces, LENGTHS, "a length")?,
+        Some(pieces) => lengths(pieces)?,
         None if is_fixed && keys.pad.is_none() => Ranges::between(LENGTHS.0, LENGTHS.1),
         None => {
             let hint = "give a number, or a range such as `length: 0..8`: messages live in buffers of fixed size";
@@ -28,6 +28,17 @@ pub(super) fn run(checker: &Checker<'_>, site: &Site<'_>, keys: &raw::Field) -> 
         (None, None) => Endian::Big,
     };
     Ok(Run { length, count_in: keys.count_in.given(), mask_in: keys.mask_in.given(), format: keys.format(), endian })
+}
+
+fn lengths(given: &At<Pieces>) -> Checked<Ranges> {
+    match &given.0[..] {
+        [name] if name.starts_with(char::is_lowercase) && !name.contains("..") => {
+            let name = excerpt(name);
+            let hint = format!("give the limits as `length: 0..8`, and name the field with `count_in: {name}`");
+            fail(given.span, "`length` takes numbers, not the name of a field", hint)
+        }
+        _ => ranges_within(given, LENGTHS, "a length"),
+    }
 }
 
 /// Checks the item unless a named type has brought it, and leaves it in `known`.

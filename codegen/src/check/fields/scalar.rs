@@ -35,7 +35,7 @@ pub(super) fn check(
         Kind::StandardId => (false, Meaning::StandardId),
         Kind::ExtendedId => (false, Meaning::ExtendedId),
         Kind::CanId => {
-            let extended_in = site.needed(keys.value.extended_in.as_deref(), "extended_in")?;
+            let extended_in = site.required_name(keys.value.extended_in.as_deref(), "extended_in")?;
             (false, Meaning::CanId { extended_in, shrinks: keys.width.is_none() && !is_member })
         }
         _ => (false, Meaning::Bool),
@@ -44,7 +44,7 @@ pub(super) fn check(
     let endian = if format.is_ascii() { Endian::Big } else { keys.endian.given().unwrap_or(checker.endian) };
     let length = keys.length.as_deref().map(byte_counts).transpose()?;
     let mut scalar = Scalar { width, endian, signed, meaning, range: None, format, length, special: None };
-    // Its bounds mean nothing until this holds.
+    // The scalar's bounds can be used only after this check.
     check_alone(checker, site, keys, &Field::new(site.name, Shape::Scalar(scalar.clone())))?;
     if let Some(endian) = keys.endian.as_ref().filter(|_| format.is_ascii()) {
         return fail(endian.key, "ASCII digits have no byte order", "they stand in reading order: leave `endian` out");

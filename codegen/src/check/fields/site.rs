@@ -87,7 +87,7 @@ impl Site<'_> {
     }
 
     /// The name under a key that a field cannot do without. A named type leaves it to its fields.
-    pub fn needed(&self, key: Option<&At<String>>, key_name: &str) -> Checked<String> {
+    pub fn required_name(&self, key: Option<&At<String>>, key_name: &str) -> Checked<String> {
         let hint = match (key, self.place) {
             (Some(name), _) => return Ok(name.value.clone()),
             (None, Place::Definition) => return Ok(String::new()),

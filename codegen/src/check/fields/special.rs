@@ -16,7 +16,7 @@ pub(super) fn special_bits(scalar: &Scalar, text: &str, span: Span) -> Checked<(
     let is_unordered = scalar.format.is_ascii() || is_float && !(is_hex(first) && is_hex(last));
     if is_unordered || first.starts_with(char::is_numeric) != last.starts_with(char::is_numeric) {
         let hint = "list ASCII digits one by one, give a float's bits in hex, and split a range at 0 with `also`";
-        return fail(span, "the bits of this range are not in one row", hint);
+        return fail(span, "the values of this range are not stored as consecutive numbers", hint);
     }
     Ok((high[0], Ranges::between(low[0].min(high[0]), low[0].max(high[0]))))
 }

@@ -37,6 +37,10 @@ pub(super) fn check(
             let message = format!("`{name}` does not apply to a field whose value is fixed");
             return Err(error(span, message, format!("leave `{name}` out")).also(given.key, "fixed here"));
         }
+        if given.text() == Some("true") && field.scalar().is_some_and(|scalar| scalar.meaning == Meaning::PLAIN) {
+            let hint = "write the number that is sent, as in `reserved: 0` or `const: 0x55`";
+            return fail(given.span, "this key takes the field's value, not `true`", hint);
+        }
         let value = read(checker, field, given)?;
         if keys.value.constant.is_some() || keys.length.is_none() {
             fix_length(field, &value, given.span)?;

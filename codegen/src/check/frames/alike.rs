@@ -2,7 +2,7 @@
 
 use crate::model::{Form, FrameMember, FrameRole, FrameWord, PartKind};
 
-/// For each form, the first that takes the same bytes.
+/// For each form, the index of the first form that accepts the same bytes.
 pub(in crate::check) fn classes(forms: &[Form]) -> Vec<usize> {
     let first_like = |(index, form): (usize, &Form)| {
         let shares_sender = |other: &Form| form.from.is_none_or(|side| other.is_from(side));
@@ -25,7 +25,7 @@ fn are_alike(a: &Form, b: &Form) -> bool {
 
 /// Header fields and reserved bits take any value, so they tell nothing apart.
 fn are_words_alike(a: &FrameWord, b: &FrameWord) -> bool {
-    fn telling(word: &FrameWord) -> Vec<(u8, u8, &FrameRole)> {
+    fn distinguishing(word: &FrameWord) -> Vec<(u8, u8, &FrameRole)> {
         let tells = |member: &&FrameMember| !matches!(member.role, FrameRole::Header(_) | FrameRole::Reserved(_));
         let mut members: Vec<_> = word.members.iter().filter(tells).map(|m| (m.shift, m.width, &m.role)).collect();
         members.sort_by_key(|&(shift, ..)| shift);
@@ -33,5 +33,5 @@ fn are_words_alike(a: &FrameWord, b: &FrameWord) -> bool {
     }
     (a.bytes, a.identifier, a.base) == (b.bytes, b.identifier, b.base)
         && (a.bytes == 1 || a.endian == b.endian)
-        && telling(a) == telling(b)
+        && distinguishing(a) == distinguishing(b)
 }

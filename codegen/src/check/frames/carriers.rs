@@ -49,7 +49,7 @@ fn check(spec: &Spec, facts: &[FormFacts], message: &Message, subject: &str, spa
             (format!("{subject} needs a seed for its form's checksum"), hint.into())
         } else if form.payload().trim.is_some() && spec.group(message.payload).extent().open {
             let hint = "a trimmed payload is filled up on reading: give each field one `length`, or a `count_in` of the same message";
-            (format!("the size of {subject} is learnt from its payload, but the form trims that"), hint.into())
+            (format!("{subject} reaches to the end of the payload, but its form has `trim`"), hint.into())
         } else if let Some((name, word)) = form.lending_word()
             && let Err(problem) = check_lent_bits(spec, message, word)
         {
@@ -67,7 +67,8 @@ fn lent_bits(word: &FrameWord) -> impl Iterator<Item = (u8, u8)> {
     word.members.iter().filter(|member| member.role == FrameRole::Payload).map(|member| (member.shift, member.width))
 }
 
-/// The message's first field must be the lending word, with only the lent bits. An error lacks only the word's name.
+/// The message's first field must be the shared word, and use only the bits that the form leaves to the payload.
+/// The caller completes an error with the word's name.
 fn check_lent_bits(spec: &Spec, message: &Message, lending: &FrameWord) -> Result<(), String> {
     let lent = lent_bits(lending).fold(0, |all, (shift, width)| all | mask(width) << shift);
     let not_first = || "does not start with its share of the word".to_owned();

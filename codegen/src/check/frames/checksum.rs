@@ -22,6 +22,13 @@ pub(super) fn check(checker: &Checker<'_>, parts: &Parts<'_>, keys: &raw::Part, 
         Algorithm::Fletcher { .. } => ("`fletcher16`", &["modulus"]),
         Algorithm::Crc { .. } => ("a CRC", &[]),
     };
+    if let (Algorithm::Crc { .. }, Some((key, at))) =
+        (&algorithm, keys.find(|key| ["init", "complement"].contains(&key)))
+    {
+        let hint =
+            "give all its parameters, as in `algorithm: { width: 16, poly: 0x1021, init: 0xFFFF, xor_out: 0xFFFF }`";
+        return fail(at, format!("`{key}` does not apply beside the `algorithm` of a CRC"), hint);
+    }
     keys.only(
         &[&["algorithm", "over", "endian", "type", "width", "digits", "skip", "seed", "when"], own].concat(),
         what,
@@ -66,7 +73,9 @@ fn width(algorithm: &Algorithm, keys: &raw::Part) -> Checked<Option<u8>> {
 fn size(width: u8, keys: &raw::Part) -> Checked<u8> {
     if let Some(digits) = &keys.number.digits {
         return match keys.find(|key| ["type", "endian"].contains(&key)) {
-            _ if digits.value != Digits::Hex => fail(digits.span, "a checksum's only `digits` are `hex`", "write that"),
+            _ if digits.value != Digits::Hex => {
+                fail(digits.span, "a checksum's only `digits` are `hex`", "write `digits: hex`")
+            }
             _ if width > 32 => fail(digits.key, "a checksum in hex has at most 32 bits", "cut it with `width`"),
             Some((key, span)) => {
                 fail(span, format!("with `digits`, a checksum has no `{key}`"), "its digits come in reading order")
@@ -100,6 +109,10 @@ fn by_name(checker: &Checker<'_>, name: &str, span: Span, keys: &raw::Part) -> C
             }
             modulus => Ok(Algorithm::Fletcher { modulus: modulus.given().unwrap_or(255) }),
         },
+        "lrc" | "LRC" | "bcc" | "BCC" => {
+            let hint = "it is most often `xor8`, or else `sum8` with `complement: twos`";
+            fail(span, format!("manuals mean several checksums by `{name}`"), hint)
+        }
         _ => match (crc_catalogue::find(name), crc_catalogue::readings(name)) {
             (Some(crc), _) => Ok(crc),
             (None, Some(readings)) => fail(

@@ -44,7 +44,7 @@ pub(super) fn check(form: &Form, parts: &Parts<'_>, given: &At<Map<raw::Escape>>
             return fail(
                 chosen.span,
                 "`cobs` needs `end: 00` as the last part, and no `start`",
-                "zeros before a frame are passed over",
+                "zeros before a frame are ignored, so they need no `start`",
             );
         }
     };
@@ -87,9 +87,11 @@ pub(super) fn check_applied_before(form: &Form, parts: &Parts<'_>, given: &At<Ma
                 let message = format!("with `applied: before`, the checksum `{}` is sent as hex too", part.name);
                 fail(span, message, "widen `over` to take it in")
             }
-            None if form.is_sized_by_message() => {
-                fail(span, "nothing says where the characters end", "give the form a `length` part or an `end`")
-            }
+            None if form.is_sized_by_message() => fail(
+                span,
+                "with `applied: before`, nothing says where a frame of hex digits ends",
+                "give the form a `length` part or an `end`",
+            ),
             None => Ok(()),
         };
     }

@@ -1,12 +1,12 @@
 //! A form has its parts in an order that a framer can read.
 
 use super::header::Header;
-use super::parts::{Parts, keys_of};
+use super::parts::Parts;
 use super::variants::{self, Variant};
 use super::{escape, part, room};
 use crate::check::checker::Checker;
 use crate::check::code_rule::read_code;
-use crate::check::names::check_snake_case;
+use crate::check::names::{check_snake_case, keys_of};
 use crate::diagnostic::{Checked, Report, Stop, error, fail};
 use crate::layout::Places;
 use crate::model::{Code, Form, FrameRole, HeaderField, PartKind};
@@ -152,8 +152,9 @@ fn check_order(form: &Form, parts: &Parts<'_>) -> Checked<()> {
             && preamble.repeat.start() < preamble.repeat.end()
             && Places::of(form).start().first() == preamble.bytes.first()
         {
-            let message =
-                format!("`{name}` and `start` begin with the same byte, so a framer cannot tell where one ends");
+            let message = format!(
+                "`{name}` and `start` begin with the same byte, so a receiver cannot tell where the first ends"
+            );
             return fail(entry.span, message, "count that byte of `start` as one more repeat");
         }
         let PartKind::Checksum(checksum) = &part.kind else { continue };

@@ -2,8 +2,8 @@
 
 use cmdwire_runtime::__private::table::MAX_HEADER_FIELDS;
 
-use super::header_field::Gathered;
-pub(super) use super::header_field::Room;
+use super::header_field::{Gathered, Room};
+use super::mistakes::warn_if_checksum;
 use crate::check::checker::Checker;
 use crate::check::names::Namespace;
 use crate::diagnostic::{Checked, error, fail};
@@ -30,7 +30,7 @@ impl Header {
         self.in_form.claim("form's number", name, span)
     }
 
-    /// The place of the field of this name.
+    /// Adds the field, or adds these keys to the field of the same name. Returns its index.
     pub fn add(&mut self, name: &str, span: Span, keys: &raw::FrameNumber, room: Room) -> Checked<usize> {
         let Some(index) = self.fields.iter().position(|field| field.name == name) else {
             if self.fields.len() == MAX_HEADER_FIELDS {
@@ -55,7 +55,7 @@ impl Header {
         Ok(index)
     }
 
-    /// The place of the field of this name. If no part has it, it becomes a flag.
+    /// The index of the field of this name. If no part has it, it becomes a flag.
     pub fn find_or_add_flag(&mut self, name: &str, span: Span) -> Checked<usize> {
         match self.fields.iter().position(|field| field.name == name) {
             Some(index) => Ok(index),
@@ -67,7 +67,7 @@ impl Header {
         self.fields.iter().map(|field| field.name.as_str())
     }
 
-    /// With them comes whether none was left out for an error.
+    /// Returns the valid header fields, and whether all of them are valid.
     pub fn finish(self, checker: &mut Checker<'_>) -> (Vec<HeaderField>, bool) {
         let mut sequences = self.fields.iter().filter_map(|field| field.keys.role.as_ref());
         let mut next_sequence = || sequences.find(|role| role.value == HeaderRole::Sequence);
@@ -76,6 +76,7 @@ impl Header {
             checker.report.add(stop.also(first.span, "the other is here"));
         }
         let finish = |field: Gathered| {
+            warn_if_checksum(&field, checker.report);
             let finished = field.finish(checker);
             checker.report.take(finished)
         };

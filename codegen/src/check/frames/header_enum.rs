@@ -22,7 +22,7 @@ pub(super) fn check(
             "name the stored numbers: `0x12: left`",
         );
     } else if keys.role.as_ref().is_some_and(|role| matches!(role.value, HeaderRole::Sequence | HeaderRole::Counter)) {
-        return fail(names.key, "a number that is counted up has no names", "leave `enum` out");
+        return fail(names.key, "a `sequence` or a `counter` cannot have names", "leave `enum` out");
     } else if let Some(also) = names.iter().find_map(|entry| entry.value.as_ref()?.also.as_ref()) {
         return fail(also.key, "in a header, a name has one number", "an answer may repeat it: give each its own name");
     }

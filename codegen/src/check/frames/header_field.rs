@@ -10,6 +10,9 @@ use crate::model::{Digits, HeaderField, HeaderKind, HeaderRole, Ranges, Wildcard
 use crate::raw::{self, At, Given, Keys, Pieces, ScalarOr};
 use crate::syntax::Span;
 
+pub(super) const HEADER_KEYS: [&str; 8] =
+    ["default", "range", "enum", "role", "selects", "digits", "broadcast", "wildcard"];
+
 /// Advice for a number of the frame that is written in ASCII.
 pub(super) const ASCII_PARTS: &str = "if the payload is hex too, give the form `escape: { method: hex }`; \
     else leave this part out, and make it a field of the messages with `digits`";
@@ -79,7 +82,7 @@ impl Gathered {
             }
             (None, _) if field.selects => {
                 let hint = "give the values that mark a frame of the form, as `range` or `enum`";
-                return fail(self.span, format!("`{}` selects, so it needs a `range`", self.name), hint);
+                return fail(self.span, format!("`{}` has `selects`, so it needs a `range`", self.name), hint);
             }
             (None, _) if widest.is_none() => {
                 let hint = "say which identifiers belong to the form, as in `range: 1..127`";
@@ -136,7 +139,7 @@ impl Gathered {
         }
         match &self.keys.range {
             Some(range) if is_counted && field.allowed.spans().len() > 1 => {
-                fail(range.span, "a number that is counted up has one range", "write `range: 1..255` or the like")
+                fail(range.span, "a `sequence` or a `counter` has one range", "write `range: 1..255` or the like")
             }
             _ => Ok(()),
         }
@@ -148,11 +151,11 @@ impl Gathered {
             ScalarOr::Scalar(text) => {
                 let any = number(field, text, given.span)?;
                 check_within((any, any), (0, most.into()), room, given.span)?;
-                let any = u64::try_from(any).unwrap_or(most);
+                let any = u64::try_from(any).expect("it is within the field's limit");
                 (Wildcard::Value(any), any)
             }
             ScalarOr::Other(keys) => {
-                let byte = keys.valid()?.byte.given().unwrap_or(0);
+                let byte = keys.valid()?.byte.given().ok_or(Stop::Reported)?;
                 let Some(width) = self.one_width().filter(|width| width.is_multiple_of(8)) else {
                     let hint = "give the one address that matches any, as in `wildcard: 0x7F`";
                     return fail(given.span, "wildcard bytes need whole bytes, and as many in every form", hint);
@@ -177,7 +180,7 @@ impl Gathered {
         Ok(wildcard)
     }
 
-    /// The given default, else the first name, else the least value. A broadcast is passed over: it gets no answer.
+    /// The given default, else the first name, else the least value. A broadcast gets no answer, so it is skipped.
     fn default(&self, field: &HeaderField) -> Checked<u64> {
         let Some(given) = &self.keys.default else {
             let names = if let HeaderKind::Enum { names, .. } = &field.kind { &names[..] } else { &[] };
@@ -205,7 +208,7 @@ fn width_of(number: u64) -> u8 {
 
 fn number(field: &HeaderField, text: &str, span: Span) -> Checked<i128> {
     let hint = if field.kind == HeaderKind::Bool {
-        "write one of the two"
+        "write `true` or `false`"
     } else {
         "write a number as `31`, `0x1F` or `0b11111`"
     };

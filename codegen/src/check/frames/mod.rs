@@ -11,6 +11,7 @@ mod header;
 mod header_enum;
 mod header_field;
 mod literal;
+mod mistakes;
 mod part;
 mod parts;
 mod room;

@@ -41,7 +41,8 @@ pub(super) fn check(
 fn is_text(keys: &raw::Part) -> Checked<bool> {
     match &keys.type_name {
         Some(name) if !matches!(name.as_str(), "bytes" | "text") => {
-            fail(name.span, "this part is `bytes` or `text`", "write one of the two")
+            let hint = "write `payload: bytes` for the payload, and fixed bytes in wire order as `start: AA 55`";
+            fail(name.span, "the type of this part must be `bytes` or `text`", hint)
         }
         name => Ok(name.as_ref().is_some_and(|name| name.value == "text")),
     }
@@ -78,15 +79,22 @@ fn preamble(keys: &raw::Part, index: usize, span: Span) -> Checked<Preamble> {
 
 /// A size that is known to be in range.
 fn size(number: i128) -> usize {
-    usize::try_from(number).unwrap_or(usize::MAX)
+    usize::try_from(number).expect("its range has been checked")
 }
 
 /// The bytes that a payload may hold, if not all.
 fn byte_range(keys: &raw::Part) -> Checked<Option<RangeInclusive<u8>>> {
     let Some(given) = &keys.number.range else { return Ok(None) };
+    let byte = |end| u8::try_from(end).expect("its range has been checked");
     let range = match ranges_within(given, (0, u8::MAX.into()), "a byte")?.spans() {
-        &[(low, high)] => u8::try_from(low).unwrap_or(u8::MIN)..=u8::try_from(high).unwrap_or(u8::MAX),
-        _ => return fail(given.span, "a payload's bytes lie in one range", "write `range: 0..0x7F` or the like"),
+        &[(low, high)] => byte(low)..=byte(high),
+        _ => {
+            return fail(
+                given.span,
+                "the `range` of a payload must be one range",
+                "write `range: 0..0x7F` or the like",
+            );
+        }
     };
     if let Some(byte) = [&keys.pad, &keys.trim].into_iter().flatten().find(|byte| !range.contains(&byte.value)) {
         return Err(error(byte.span, "the payload cannot hold this byte", "choose one in its `range`")
@@ -135,7 +143,7 @@ fn payload(keys: &raw::Part, index: usize, span: Span) -> Checked<Payload> {
         } else if prefix.len() > max || printable && !prefix.iter().all(|byte| (b' '..=b'~').contains(byte)) {
             return fail(
                 given.span,
-                "no payload of this form can start so",
+                "no payload of this form can start with this `prefix`",
                 "check `length`, and that `text` is printable",
             );
         }

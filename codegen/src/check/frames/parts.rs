@@ -2,9 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::check::names::check_snake_case;
 use crate::check::numbers::ends;
-use crate::diagnostic::{Checked, Report, Stop, error, fail};
+use crate::diagnostic::{Checked, Report, error, fail};
 use crate::raw::{self, At, Entry, Map};
 use crate::syntax::excerpt;
 
@@ -30,15 +29,27 @@ impl<'a> Parts<'a> {
 
     /// Whether a part, or a member of one, has this name.
     pub fn has(&self, name: &str) -> bool {
-        let members = self.entries.iter().filter_map(|entry| entry.value.as_ref()?.bits.as_ref());
-        self.position(name).is_some() || members.flat_map(|members| members.iter()).any(|member| member.name == name)
+        self.position(name).is_some() || self.word_with(name).is_some()
+    }
+
+    /// The name of the part that has a member of this name.
+    fn word_with(&self, name: &str) -> Option<&'a str> {
+        let has_member = |keys: &raw::Part| keys.bits.iter().flat_map(|all| all.iter()).any(|own| own.name == name);
+        self.entries.iter().find(|entry| entry.value.as_deref().is_some_and(has_member)).map(|entry| &*entry.name)
     }
 
     /// The parts `first..last`.
     pub fn run(&self, given: &At<String>, report: &Report) -> Checked<RangeInclusive<usize>> {
         let find = |name: &str| {
             self.position(name).ok_or_else(|| {
-                let hint = report.suggest(name, self.entries.iter().map(|entry| entry.name.as_str()));
+                let names = || self.entries.iter().map(|entry| entry.name.as_str());
+                let hint = match self.word_with(name) {
+                    Some(word) => format!("`over` names whole parts: write `{word}`, which holds `{name}`"),
+                    None if name.contains(['-', ' ', ',', '+']) || ["all", "frame"].contains(&name) => {
+                        "name the first and the last part, as in `over: code..payload`".into()
+                    }
+                    None => report.suggest(name, names()),
+                };
                 error(given.span, format!("the form has no part `{}`", excerpt(name)), hint)
             })
         };
@@ -50,16 +61,10 @@ impl<'a> Parts<'a> {
         if self.has_preamble() && *run.start() == 0 {
             return fail(
                 given.span,
-                format!("`{first}` varies in length, so no run includes it"),
+                format!("`{first}` is a preamble, so `over` cannot include it"),
                 "start at the next part",
             );
         }
         Ok(run)
     }
-}
-
-/// The keys of an entry that has no error.
-pub(super) fn keys_of<K>(entry: &Entry<Map<K>>) -> Checked<&K> {
-    check_snake_case(&entry.name, entry.span)?;
-    entry.value.as_ref().ok_or(Stop::Reported)?.valid()
 }

@@ -11,14 +11,14 @@ const CAN_DATA_BYTES: usize = 8;
 /// Room for unknown messages, even where every known one is shorter.
 const LEAST_DEFAULT: usize = 16;
 
-/// What sets a form's payload sizes.
+/// What limits the size of a form's payload.
 pub(in crate::check) struct Room {
-    /// The part or key that does.
+    /// Where the limiting part or key is written.
     pub span: Span,
     /// Its name, for error messages.
     pub cause: &'static str,
     /// The greatest size, unless a message needs more.
-    pub least_max: usize,
+    pub usual_max: usize,
 }
 
 /// Narrows the payload to what the length or the CAN frame allows.
@@ -36,7 +36,7 @@ pub(super) fn check(form: &mut Form, parts: &Parts<'_>) -> Checked<Room> {
         return fail(payload.span, "the form has no `payload`", "write `payload: bytes`");
     };
     let cause = if left_out.is_some() { "the payload's `when`" } else { "the payload's `length`" };
-    let mut room = Room { span: given.unwrap_or(payload.span), cause, least_max: sizes.max };
+    let mut room = Room { span: given.unwrap_or(payload.span), cause, usual_max: sizes.max };
     if let Some((least, most, span, cause)) = limit {
         let least: usize = least.try_into().unwrap_or(0);
         let Some(most) = usize::try_from(most).ok().filter(|_| least <= sizes.max || given.is_some()) else {
@@ -52,10 +52,10 @@ pub(super) fn check(form: &mut Form, parts: &Parts<'_>) -> Checked<Room> {
         room.cause = "cmdwire";
     }
     if given.is_none() {
-        room.least_max = default_max(sizes, is_can);
+        room.usual_max = default_max(sizes, is_can);
     }
     (sizes.shared, sizes.min, sizes.max) = (shared, sizes.min + shared, sizes.max + shared);
-    Ok(Room { least_max: room.least_max + shared, ..room })
+    Ok(Room { usual_max: room.usual_max + shared, ..room })
 }
 
 /// Trimmed and added bytes change a payload's size, so the frame must show it.

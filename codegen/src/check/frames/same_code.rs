@@ -13,7 +13,7 @@ pub(super) fn check(spec: &Spec, facts: &[FormFacts]) -> Checked<()> {
     let pair = |one: &Message, other: &Message, form: usize| {
         let (one, other, form) = (&one.name, &other.name, &spec.forms[form].name);
         let both = if one == other { format!("two messages of `{one}`") } else { format!("`{one}` and `{other}`") };
-        format!("{both} have one code in the form `{form}`")
+        format!("{both} have the same code in the form `{form}`")
     };
     for sent in sent(spec) {
         let (message, code) = (sent.message, sent.code);
@@ -21,7 +21,7 @@ pub(super) fn check(spec: &Spec, facts: &[FormFacts]) -> Checked<()> {
             let other: &Message = seeded.entry((form, code)).or_insert(message);
             if other.seed != message.seed {
                 let hint = "a seed is found by the code: give both the same, or each its own form";
-                return fail(facts[form].span, format!("{}, but two seeds", pair(other, message, form)), hint);
+                return fail(facts[form].span, format!("{}, but different seeds", pair(other, message, form)), hint);
             }
         }
         let first = message.forms[0];
@@ -30,7 +30,7 @@ pub(super) fn check(spec: &Spec, facts: &[FormFacts]) -> Checked<()> {
             Entry::Occupied(mut known) if ends_earlier(spec, known.get(), message) => drop(known.insert(message)),
             Entry::Occupied(known) if ends_earlier(spec, message, known.get()) => {}
             Entry::Occupied(known) => {
-                let problem = format!("{}, but go on to different forms", pair(known.get(), message, first));
+                let problem = format!("{}, but list different forms after it", pair(known.get(), message, first));
                 return fail(facts[first].span, problem, "list the same forms for both, in the same order");
             }
         }

@@ -12,7 +12,7 @@ use crate::model::{Digits, Form, FormCondition, FrameRole, HeaderField, HeaderKi
 use crate::raw::{At, Entries, Entry, Pieces};
 use crate::syntax::{excerpt, nearest};
 
-/// Each doubles the number of forms.
+/// Each condition doubles the number of forms.
 const MAX_CONDITIONS: usize = 3;
 
 /// One of the forms that a form with conditional parts stands for.
@@ -125,7 +125,7 @@ impl Reader<'_> {
                 return fail(*span, format!("`{name}` is not always there itself"), "test a part that has no `when`");
             }
             (Some(at), Some(part)) if at >= part.min(self.parts.payload) => {
-                let hint = "a framer must know first: test a number that precedes both";
+                let hint = "a receiver needs the number first: test one that comes before both";
                 return fail(*span, format!("`{name}` follows this part or the payload"), hint);
             }
             (Some(_), _) => {}
@@ -136,7 +136,7 @@ impl Reader<'_> {
             None => (self.most(&on), ranges_within(given, (0, self.most(&on).into()), &bits(self.code_width()))?),
         };
         if holder.is_none() && values.single().is_none() {
-            let message = format!("the form has no bits for `{name}`, so it stands for one value");
+            let message = format!("the form does not carry `{name}`, so `when` must give exactly one value");
             return fail(*span, message, "give the value that decoding is to set");
         } else if values == Ranges::between(0, most.into()) {
             return fail(*span, "this condition always holds", "leave it out");

@@ -1,27 +1,19 @@
 //! The numbers of a frame: code, length, identifier, constants and header fields.
 
-use super::header::{Header, Room};
-use super::header_field::ASCII_PARTS;
+use super::header::Header;
+use super::header_field::{ASCII_PARTS, HEADER_KEYS, Room};
 use super::literal::literal;
-use super::parts::{Parts, keys_of};
+use super::mistakes::{advice_for_type, check_not_misnamed};
+use super::parts::Parts;
 use crate::check::checker::Checker;
-use crate::check::numbers::{WordBits, check_fits, integer, integer_type, mask};
+use crate::check::names::keys_of;
+use crate::check::numbers::{WordBits, check_fits, integer_type, lone_integer, mask};
 use crate::diagnostic::{Checked, Stop, error, fail};
 use crate::model::{Endian, FrameMember, FrameRole, FrameWord, IdentifierKind, Notes};
 use crate::raw::{self, Given, Keys};
 use crate::syntax::{Span, excerpt};
 
-const HEADER_KEYS: [&str; 8] = ["default", "range", "enum", "role", "selects", "digits", "broadcast", "wildcard"];
 const OTHER_NUMBER_KEYS: [&str; 4] = ["const", "reserved", "over", "offset"];
-
-/// Names that manuals give the parts that have a fixed name here.
-const OTHER_NAMES: [(&str, &[&str]); 5] = [
-    ("start", &["stx", "sof", "soh", "sync", "preamble"]),
-    ("end", &["etx", "eof"]),
-    ("length", &["len", "size"]),
-    ("code", &["cmd", "command", "opcode"]),
-    ("identifier", &["can_id"]),
-];
 
 /// A number in a frame, and where it lies in its word.
 struct Number<'a> {
@@ -46,10 +38,10 @@ pub(super) fn check(
         keys.only(&["type", "const", "when"], "a constant")?;
         return constant_bytes(name, &literal(constant, type_name == "text")?, constant.span);
     }
-    check_meant(parts, name, span, keys)?;
+    check_not_misnamed(parts, name, span, keys)?;
     let (width, identifier) = storage(name, span, keys)?;
     if identifier.is_some() && keys.find(|key| ["base", "plus"].contains(&key)).is_some() {
-        let (base, member) = sum(header, keys, width, span)?;
+        let (base, member) = base_and_field(header, keys, width, span)?;
         return Ok(FrameWord { bytes: 4, endian: Endian::Big, identifier, base: Some(base), members: vec![member] });
     }
     let mut allowed = vec!["type", "bits"];
@@ -62,8 +54,8 @@ pub(super) fn check(
         let mut taken = WordBits::new(width);
         for entry in entries.iter() {
             let member = keys_of(entry).and_then(|member| {
-                let (shift, width) =
-                    taken.take(&entry.name, entry.span, member.bit.as_deref(), member.bits.as_deref())?;
+                let (bit, bits) = (member.bit.as_deref(), member.bits.as_deref());
+                let (shift, width) = taken.take(&entry.name, entry.span, bit, bits, checker.report)?;
                 let number = Number {
                     name: &entry.name,
                     span: entry.span,
@@ -107,7 +99,7 @@ pub(super) fn check(
 }
 
 /// The base of an identifier of `width` bits, and the header field that is added to it.
-fn sum(header: &mut Header, keys: &raw::Part, width: u8, span: Span) -> Checked<(u32, FrameMember)> {
+fn base_and_field(header: &mut Header, keys: &raw::Part, width: u8, span: Span) -> Checked<(u32, FrameMember)> {
     keys.only(&["type", "base", "plus"], "an identifier with a `base`")?;
     let (Some(base), Some([entry])) = (&keys.base, keys.plus.as_ref().map(|plus| &plus.0[..])) else {
         let hint =
@@ -146,28 +138,6 @@ fn constant_bytes(name: &str, bytes: &[u8], span: Span) -> Checked<FrameWord> {
     Ok(FrameWord { bytes: size, endian: Endian::Big, identifier: None, base: None, members: vec![member] })
 }
 
-/// A typing mistake in a special part's name would silently make it a header field.
-fn check_meant(parts: &Parts<'_>, name: &str, span: Span, keys: &raw::Part) -> Checked<()> {
-    if keys.find(|key| ["const", "reserved", "bits"].contains(&key) || HEADER_KEYS.contains(&key)).is_some() {
-        return Ok(());
-    }
-    let is_misspelt = |special: &str| {
-        name != special && !["mode", "node"].contains(&name) && strsim::osa_distance(name, special) == 1
-    };
-    let otherwise = "if it is a header field, give it a `default`";
-    if let Some((special, _)) = OTHER_NAMES
-        .iter()
-        .find(|(special, others)| (is_misspelt(special) || others.contains(&name)) && !parts.has(special))
-    {
-        let message = format!("`{name}` would be a header field, and the form has no `{special}`");
-        return fail(span, message, format!("did you mean `{special}`? Or, {otherwise}"));
-    } else if ["checksum", "crc", "check", "bcc", "lrc", "fcs"].contains(&name) || is_misspelt("checksum") {
-        let hint = format!("write `{{ algorithm: sum8, over: code..payload }}` or the like; {otherwise}");
-        return fail(span, format!("`{name}` has no `algorithm`"), hint);
-    }
-    Ok(())
-}
-
 fn storage(name: &str, span: Span, keys: &raw::Part) -> Checked<(u8, Option<IdentifierKind>)> {
     let Some(given) = &keys.type_name else {
         return fail(
@@ -186,12 +156,7 @@ fn storage(name: &str, span: Span, keys: &raw::Part) -> Checked<(u8, Option<Iden
         ),
         (false, "bool", _) if keys.bits.is_none() => Ok((8, None)),
         (false, _, Some((false, width))) if width.is_multiple_of(8) => Ok((width, None)),
-        _ => {
-            let hint = "a number in a frame is `u8` to `u64`: split it with `bits`, or give a constant as `const`";
-            let hint =
-                if given.value == "varint" { "a number in a frame has a fixed size: `u8` to `u64`" } else { hint };
-            fail(given.span, format!("`{name}` cannot be `{}`", excerpt(given)), hint)
-        }
+        _ => fail(given.span, format!("`{name}` cannot be `{}`", excerpt(given)), advice_for_type(name, given)),
     }
 }
 
@@ -221,7 +186,7 @@ fn check_member(
         (_, Some(constant), _) => {
             keys.only(&["const"], "a constant")?;
             let text = constant.text().ok_or_else(|| error(constant.span, "expected a number", "write one number"))?;
-            FrameRole::Const(check_fits(integer(text, constant.span)?, width, constant.span)?)
+            FrameRole::Const(check_fits(lone_integer(text, constant.span)?, width, constant.span)?)
         }
         (_, None, Some(reserved)) => {
             keys.only(&["reserved"], "a constant")?;
@@ -250,7 +215,7 @@ fn length(checker: &Checker<'_>, parts: &Parts<'_>, index: usize, number: &Numbe
         return fail(
             number.span,
             "`length` follows the payload",
-            "a framer needs it first; else end the frame with `end`",
+            "a receiver needs the length first: move it up, or close the frame with `end`",
         );
     }
     let given = number.keys.over.as_deref();

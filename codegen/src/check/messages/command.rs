@@ -50,6 +50,16 @@ pub(super) fn check<'a>(
     let reply = checker.report.take(reply);
     let timeout_ms = link::timeout(keys.timeout.as_deref(), checker.report);
     check_keys(keys.valid()?)?;
+    if let Some(reason) =
+        keys.dangerous.as_ref().filter(|it| ["true", "false", "yes", "no"].contains(&&*it.to_lowercase()))
+    {
+        let message = format!("the command is marked as dangerous, with `{}` as the reason", reason.value);
+        checker.report.warn(
+            reason.span,
+            message,
+            "say what harm it can do, or leave `dangerous` out if it is harmless",
+        );
+    }
     let chosen = forms.choose(checker, keys.frame.as_deref(), "frame", Side::Host, entry.span)?;
     let code = codes::fixed(&checker.spec, &chosen, keys.code.as_deref(), entry.span)?.map(Code::Fixed);
     let ((payload, stages), reply) = payload.zip(stages).zip(reply).ok_or(Stop::Reported)?;

@@ -114,19 +114,19 @@ impl Search {
     }
 }
 
-/// Parts a large bucket by a constant that all its messages have at one place, which spares comparing every pair.
+/// Splits a large bucket by a constant that all its messages have at one place, which spares comparing every pair.
 fn split(bucket: Vec<Seen<'_>>) -> Result<Vec<Vec<Seen<'_>>>, Vec<Seen<'_>>> {
     const FEW: usize = 8;
     let constant = |seen: &Seen<'_>, like: &Test| {
         let is_there = like.slot.at.index(0) + usize::from(like.slot.bytes) <= seen.selector.min;
         seen.selector.tests.iter().find(|test| is_there && test.slot == like.slot).and_then(|test| test.values.single())
     };
-    let parts_it = |like: &&Test| {
+    let splits_it = |like: &&Test| {
         bucket.iter().all(|seen| constant(seen, like).is_some())
             && bucket.iter().any(|seen| constant(seen, like) != like.values.single())
     };
     let first = bucket.get(FEW).map(|seen| seen.selector);
-    let Some(like) = first.and_then(|first| first.tests.iter().take(4 * FEW).find(parts_it)) else {
+    let Some(like) = first.and_then(|first| first.tests.iter().take(4 * FEW).find(splits_it)) else {
         return Err(bucket);
     };
     let mut parts: BTreeMap<Option<i128>, Vec<Seen<'_>>> = BTreeMap::new();

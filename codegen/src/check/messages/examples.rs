@@ -13,7 +13,7 @@ use crate::model::{Erratum, Example, ExampleFrame, Fields, MessageId, Side, Spec
 use crate::raw::{self, At, Entries, Given, Keys, Map};
 use crate::syntax::{Node, Span, excerpt, format_hex, parse_hex};
 
-/// Puts the examples into the model, but for those of messages that are `confused` with others.
+/// Puts the examples into the model, except those of messages that are `confused` with others.
 pub(super) fn check(checker: &mut Checker<'_>, messages: &Messages<'_>, confused: &[MessageId]) {
     let confused: HashSet<MessageId> = confused.iter().copied().collect();
     let is_confused = |frame: &ExampleFrame| match frame.message {

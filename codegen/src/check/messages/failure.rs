@@ -45,14 +45,14 @@ pub(super) fn check<'a>(
     };
     let message = fit::check(&checker.spec, forms, message, "failure", entry.span)?;
     checker.spend(pairing_work(checker, keys, payload), entry.span)?;
-    let getters = getters(checker, commands, keys, &message)?;
-    for &index in &getters {
+    let answered = answered_commands(checker, commands, keys, &message)?;
+    for &index in &answered {
         let (command, span) = (&checker.spec.commands[index], commands.written[index].span);
         let for_command = |stop: Stop| stop.also(span, "in answer to this command");
         check_answering(checker, command, &message, code_span, entry.span).map_err(for_command)?;
         checker.spend(1 + command.failures.len() / 8, entry.span)?;
     }
-    for index in getters {
+    for index in answered {
         checker.spec.commands[index].failures.push(checker.spec.failures.len());
     }
     checker.spec.failures.push(Failure { message, examples: Vec::new() });
@@ -106,8 +106,8 @@ fn pairing_work(checker: &Checker<'_>, keys: &raw::Failure, payload: TypeId) -> 
         .fold(count.saturating_mul(size(payload)), usize::saturating_add)
 }
 
-/// The places of the commands that can get the failure.
-fn getters(
+/// The indexes of the commands that can get the failure.
+fn answered_commands(
     checker: &mut Checker<'_>,
     commands: &Listed<'_>,
     keys: &raw::Failure,

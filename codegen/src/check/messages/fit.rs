@@ -77,7 +77,7 @@ fn takes_the_rest(plan: &GroupPlan) -> bool {
 
 /// Lowers each form's greatest payload to what its messages need.
 pub(super) fn settle_room(spec: &mut Spec, forms: &Forms) {
-    let mut needed: Vec<usize> = forms.facts.iter().map(|facts| facts.room.least_max).collect();
+    let mut needed: Vec<usize> = forms.facts.iter().map(|facts| facts.room.usual_max).collect();
     let of_commands = spec.commands.iter().flat_map(|c| [&c.request].into_iter().chain(&c.stages).chain(&c.reply));
     let others =
         spec.events.iter().map(|event| &event.message).chain(spec.failures.iter().map(|failure| &failure.message));

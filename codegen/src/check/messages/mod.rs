@@ -23,7 +23,7 @@ use listing::{Messages, entries};
 /// Reading a frame takes time in the number of messages, and every example reads one.
 const MAX_MESSAGES: usize = 10_000;
 
-/// Puts the messages that have no error into the model. False if their examples cannot be run.
+/// Puts the messages that have no error into the model. Returns false if their examples cannot be run.
 pub(super) fn check(checker: &mut Checker<'_>, forms: &Forms, raw: &raw::Spec) -> bool {
     let (commands, events) = (entries(raw.commands.as_deref()), entries(raw.events.as_deref()));
     let mut names = (commands.iter().map(|entry| entry.span))

@@ -3,7 +3,7 @@
 use super::diagrams::{Bits, Ruler, bit_range, word_diagram};
 use super::{Composer, link};
 use crate::describe::{self, byte_order};
-use crate::model::{Extent, Field, Group, Item, Meaning, Member, Notes, Role, Scalar, Shape, TypeId, Value, Word};
+use crate::model::{Extent, Field, Group, Item, Meaning, Member, Role, Scalar, Shape, TypeId, Value, Word};
 use crate::reference::document::{Block, Cell, Line, Tone, code, text};
 
 impl Composer<'_> {
