@@ -7,6 +7,11 @@ fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
 }
 
+/// The anchor by which a link names a heading.
+pub fn slug(heading: &str) -> String {
+    heading.trim_start_matches(['#', ' ']).to_lowercase().replace(',', "").replace(' ', "-")
+}
+
 #[test]
 fn the_readmes_yaml_is_part_of_a_shipped_spec() {
     let readme = fs::read_to_string(root().join("README.md")).unwrap();
@@ -25,8 +30,6 @@ fn every_link_leads_to_a_page_and_a_heading() {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
             let target = fs::read_to_string(target).unwrap_or_else(|_| panic!("{}: {link}", page.display()));
-            let slug =
-                |line: &str| line.trim_start_matches(['#', ' ']).to_lowercase().replace(',', "").replace(' ', "-");
             let has_heading = target.lines().any(|line| line.starts_with('#') && slug(line) == anchor);
             assert!(anchor.is_empty() || has_heading, "{}: {link}", page.display());
         }
