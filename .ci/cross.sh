@@ -9,12 +9,13 @@ update_package_lists() {
   lists_updated=yes
 }
 
-# need PROGRAM PACKAGE...: installs the Debian packages unless the program is there.
-need() {
-  command -v "$1" > /dev/null && return
+install_packages() {
   update_package_lists
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${@:2}" > /dev/null
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" > /dev/null
 }
+
+# need PROGRAM PACKAGE...: installs the Debian packages unless the program is there.
+need() { command -v "$1" > /dev/null || install_packages "${@:2}"; }
 
 # wait_for_terminal LOG: prints the path of the pseudo-terminal that a program in the background names in that file.
 wait_for_terminal() {

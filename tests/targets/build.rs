@@ -29,10 +29,16 @@ fn main() -> Result<(), Box<dyn Error>> {
             tests.push(function.sig.ident.clone());
         }
     }
-    // A small flash memory holds only a sample.
-    println!("cargo::rerun-if-env-changed=SAMPLE");
-    let sample = env::var("SAMPLE").map_or(Ok(tests.len()), |sample| sample.parse())?;
-    let tests = tests.iter().step_by(tests.len().div_ceil(sample.max(1)).max(1));
+    let (part, parts) = part()?;
+    let tests = tests.iter().skip(part - 1).step_by(parts);
     items.push(parse_quote!(pub const ALL: &[fn()] = &[#(#tests),*];));
     Ok(fs::write(Path::new(&out_dir).join("protocol.rs"), quote!(#file pub use examples::ALL;).to_string())?)
+}
+
+/// A small flash memory cannot hold all examples at once. With `PART=2/3`, the program gets the second of every three.
+fn part() -> Result<(usize, usize), Box<dyn Error>> {
+    println!("cargo::rerun-if-env-changed=PART");
+    let text = env::var("PART").unwrap_or("1/1".into());
+    let numbers = text.split_once('/').and_then(|(part, parts)| Some((part.parse().ok()?, parts.parse().ok()?)));
+    Ok(numbers.filter(|&(part, parts)| (1..=parts).contains(&part)).ok_or("`PART` must be like 2/3")?)
 }

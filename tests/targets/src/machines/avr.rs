@@ -1,4 +1,4 @@
-//! An `ATmega2560` under simavr, which prints what the first UART sends.
+//! An `ATmega2560` under `avr_with_external_ram.c`, which prints what the first UART sends.
 
 const STATUS: *mut u8 = 0xC0 as *mut u8;
 const CONTROL: *mut u8 = 0xC1 as *mut u8;
