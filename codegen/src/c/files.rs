@@ -48,7 +48,7 @@ impl Files {
         &mut self.sections[cx.place(id)]
     }
 
-    /// Adds a public function of a message that only passes its arguments on, so that it costs nothing until it is used.
+    /// Adds a message's public function that only passes its arguments on, so that it costs nothing until it is used.
     pub(super) fn inline(&mut self, cx: &Context<'_>, id: MessageId, signature: &str, body: Code) {
         put!(self.section(cx, id), "static inline {signature};");
         put!(self.inline_functions, "{}", body.into_function(&format!("static inline {signature}")));

@@ -148,7 +148,7 @@ impl<'a> Types<'a> {
         }
     }
 
-    /// Defines the conversions of a scaled number, or of a list of them, and gives the name of the one to its real value.
+    /// Defines the conversions of a scaled number, or of a list of them, and gives the name of its `to_real`.
     fn convert(&mut self, owner: TypeId, field: &Field) -> Option<String> {
         let item = field.with_items().last()?;
         let scalar = item.scalar()?;

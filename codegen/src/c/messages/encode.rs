@@ -16,7 +16,7 @@ pub(in crate::c) fn route_of(cx: &Context<'_>, entry: &Entry<'_>, files: &mut Fi
     route_with(cx, entry.info, cx.name(entry, "$internal_*_route"), (&write, entry.flat_size.unwrap_or(0)), files)
 }
 
-/// A pointer to such a constant for a payload that the function `write` writes, after `size` bytes were reserved for it.
+/// As [`route_of`], for a payload that the function `write` writes after `size` bytes were reserved for it.
 pub(in crate::c) fn route_with(
     cx: &Context<'_>,
     info: &MessageInfo<'_>,
