@@ -1,12 +1,12 @@
 //! `cmdwire check`: validates specs and overlays, and runs their examples.
 
 use std::io::{self, Write};
-use std::panic;
 use std::path::{Path, PathBuf};
-use std::thread::{self, ScopedJoinHandle};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
 
 use cmdwire_codegen::__private::describe::counted;
-use cmdwire_codegen::__private::interpret::Interpreter;
 use cmdwire_codegen::__private::interpreter;
 use cmdwire_codegen::__private::overlay::{self, Translation};
 use cmdwire_codegen::__private::reference::count_errata;
@@ -17,8 +17,8 @@ use cmdwire_specs::{ALL, OVERLAYS};
 
 use crate::error::{self, Error};
 
-/// How many files are checked side by side.
-const AT_ONCE: usize = 8;
+/// How many files are read and checked before their results are shown.
+const BATCH: usize = 8;
 /// As much stack as a main thread usually has.
 const STACK_BYTES: usize = 8 << 20;
 
@@ -45,7 +45,7 @@ pub fn run(args: &Args) -> Result<(), Error> {
     let mut files = built_in.chain(paths.map(|path| SpecFile::open(&path))).peekable();
     let mut outcome = Ok(());
     while files.peek().is_some() {
-        for checked in check_all(&files.by_ref().take(AT_ONCE).collect::<Vec<_>>()) {
+        for checked in check_all(&files.by_ref().take(BATCH).collect::<Vec<_>>()) {
             match checked {
                 Ok(summary) => show(&summary)?,
                 Err(error) => {
@@ -58,19 +58,26 @@ pub fn run(args: &Args) -> Result<(), Error> {
     outcome
 }
 
-/// Checks the first file on this thread, and each other on one of its own.
-fn check_all(files: &[Result<SpecFile, cmdwire_codegen::Error>]) -> Vec<Result<Summary, Error>> {
-    let check_at = |index: usize| check(files[index].as_ref().map_err(Clone::clone)?);
+/// Checks the files on as many threads as there are cores.
+fn check_all(
+    files: &[Result<SpecFile, cmdwire_codegen::Error>],
+) -> impl Iterator<Item = Result<Summary, Error>> + use<> {
+    let results: Vec<_> = files.iter().map(|_| OnceLock::new()).collect();
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let places = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        for (file, result) in places.map_while(|place| files.get(place).zip(results.get(place))) {
+            result.get_or_init(|| check(file.as_ref().map_err(Clone::clone)?));
+        }
+    };
     thread::scope(|scope| {
-        let spawn =
-            |index| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || check_at(index)).ok();
-        let threads: Vec<_> = (0..files.len()).map(|index| if index == 0 { None } else { spawn(index) }).collect();
-        let finish = |(index, thread): (usize, Option<ScopedJoinHandle<'_, _>>)| match thread {
-            Some(thread) => thread.join().unwrap_or_else(|panic| panic::resume_unwind(panic)),
-            None => check_at(index),
-        };
-        threads.into_iter().enumerate().map(finish).collect()
-    })
+        for _ in 1..thread::available_parallelism().map_or(1, usize::from).min(files.len()) {
+            // If a thread cannot start, the others do its share.
+            _ = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        }
+        work();
+    });
+    results.into_iter().filter_map(OnceLock::into_inner)
 }
 
 fn show(Summary { line, warnings, gaps }: &Summary) -> io::Result<()> {
@@ -107,7 +114,7 @@ fn check(file: &SpecFile) -> Result<Summary, Error> {
         counted(spec.events.len(), "event"),
         counted(spec.failures.len(), "failure"),
         counted(spec.examples().count(), "example"),
-        errata(count_errata(interpreter(&loaded))),
+        errata(count_errata(spec)),
     ];
     let line = format!("{}: ok, {}", file.built_in.map_or_else(|| file.name(), str::to_owned), counts.join(", "));
     Ok(Summary { line, warnings: Some(loaded.warnings().clone()), gaps: None })
@@ -130,7 +137,7 @@ fn check_overlay(file: &SpecFile, protocol: &str) -> Result<Summary, Error> {
     let gaps =
         (!untranslated.is_empty()).then(|| format!("{} has no summary of {}", file.name(), untranslated.join(", ")));
     let messages = spec.commands.len() + spec.events.len() + spec.failures.len() - untranslated.len();
-    let added = count_errata(&Interpreter::new(translated)).saturating_sub(count_errata(interpreter(&loaded)));
+    let added = count_errata(&translated).saturating_sub(count_errata(spec));
     let line = format!("{}: ok, {} translated, {}", file.name(), counted(messages, "message"), errata(added));
     Ok(Summary { line, warnings: None, gaps })
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::diagnostic::{Checked, Diagnostics, Report, error, fail};
-use crate::syntax::{Node, NodeKind, decode_text, excerpt, parse_integer, parse_yaml};
+use crate::syntax::{Node, NodeKind, Span, decode_text, excerpt, parse_integer, parse_yaml};
 
 /// The size of the largest spec file.
 pub const MAX_SPEC_BYTES: usize = 4 << 20;
@@ -77,20 +77,32 @@ fn drop_repeated_keys(node: &mut Node, report: &mut Report) {
         NodeKind::Scalar(_) => {}
         NodeKind::List(items) => items.iter_mut().for_each(|item| drop_repeated_keys(item, report)),
         NodeKind::Map(entries) => {
-            let mut seen = HashMap::new();
-            entries.retain(|(key, _)| {
-                let Some(name) = key.text() else {
-                    report.error(key.span, "a key is a list or a map", "a key is one name or number");
-                    return false;
-                };
-                let Some(&first) = seen.get(name) else { return seen.insert(name.to_owned(), key.span).is_none() };
-                let message = format!("the key `{}` is repeated", excerpt(name));
-                report.add(error(key.span, message, "rename or remove one of them").also(first, "first given here"));
-                false
-            });
+            if !has_few_distinct_keys(entries) {
+                let mut seen = HashMap::new();
+                entries.retain(|(key, _)| is_first_use(key, &mut seen, report));
+            }
             for (_, value) in entries {
                 drop_repeated_keys(value, report);
             }
         }
     }
+}
+
+/// Spares nearly every map the hashing of its keys.
+fn has_few_distinct_keys(entries: &[(Node, Node)]) -> bool {
+    let is_new = |(place, (key, _)): (usize, &(Node, Node))| {
+        key.text().is_some() && entries[..place].iter().all(|(earlier, _)| earlier.text() != key.text())
+    };
+    entries.len() <= 16 && entries.iter().enumerate().all(is_new)
+}
+
+fn is_first_use(key: &Node, seen: &mut HashMap<String, Span>, report: &mut Report) -> bool {
+    let Some(name) = key.text() else {
+        report.error(key.span, "a key is a list or a map", "a key is one name or number");
+        return false;
+    };
+    let Some(&first) = seen.get(name) else { return seen.insert(name.to_owned(), key.span).is_none() };
+    let message = format!("the key `{}` is repeated", excerpt(name));
+    report.add(error(key.span, message, "rename or remove one of them").also(first, "first given here"));
+    false
 }

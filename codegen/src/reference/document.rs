@@ -6,8 +6,6 @@ use crate::describe::{Phrase, Span};
 pub(super) struct Document {
     pub title: String,
     pub blocks: Vec<Block>,
-    /// How many different errata the blocks hold.
-    pub errata: usize,
 }
 
 /// Something that stands on lines of its own.

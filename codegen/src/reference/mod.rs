@@ -2,8 +2,11 @@
 
 mod compose;
 mod document;
+mod errata;
 mod html;
 mod markdown;
+
+pub use errata::count_errata;
 
 use crate::interpret::Interpreter;
 
@@ -17,10 +20,4 @@ pub fn markdown(interpreter: &Interpreter) -> String {
 #[must_use]
 pub fn html(interpreter: &Interpreter, language: &str) -> String {
     html::render(&compose::compose(interpreter), language)
-}
-
-/// How many errata the reference lists. One that stands in several places counts once.
-#[must_use]
-pub fn count_errata(interpreter: &Interpreter) -> usize {
-    compose::compose(interpreter).errata
 }

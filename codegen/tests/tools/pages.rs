@@ -1,6 +1,6 @@
 //! The pages of one small spec, and what becomes of descriptions that look like markup.
 
-use cmdwire_codegen::__private::reference::{html, markdown};
+use cmdwire_codegen::__private::reference::{count_errata, html, markdown};
 use pulldown_cmark::{Event, Options, Parser};
 
 use crate::checked;
@@ -111,6 +111,16 @@ fn every_text_of_a_spec_is_on_both_pages() {
     for page in [markdown(&spec), html(&spec, "en")] {
         let missing: Vec<usize> = (0..count).filter(|place| !page.contains(&format!("text{place}here"))).collect();
         assert_eq!(missing, [0; 0]);
+    }
+}
+
+#[test]
+fn the_count_of_errata_is_that_of_the_rows_that_list_them() {
+    let all_different = with_text(|place| format!("text{place}"));
+    for (spec, count) in [(&all_different, EVERY_TEXT.matches("<<").count()), (&with_text(|_| "same".into()), 1)] {
+        let spec = checked(spec);
+        let rows = markdown(&spec).split_once("Where the manual is wrong").unwrap().1.matches("Printed:").count();
+        assert_eq!((count_errata(spec.spec()), rows), (count, count));
     }
 }
 

@@ -44,7 +44,7 @@ pub(super) fn compose(interpreter: &Interpreter) -> Document {
     page.messages();
     page.named_types();
     page.collected_notices();
-    Document { title: format!("{} protocol reference", spec.name), errata: page.count_errata(), blocks: page.blocks }
+    Document { title: format!("{} protocol reference", spec.name), blocks: page.blocks }
 }
 
 impl Composer<'_> {

@@ -66,10 +66,6 @@ impl Composer<'_> {
         (kind, wording(printed, words))
     }
 
-    pub(super) fn count_errata(&self) -> usize {
-        self.notices.iter().filter(|notice| notice.kind == NoticeKind::Erratum).count()
-    }
-
     pub(super) fn collected_notices(&mut self) {
         let chapters = [
             (NoticeKind::Warning, "Warnings", "What to know before using these messages."),
