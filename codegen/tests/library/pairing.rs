@@ -1,6 +1,6 @@
 //! Which request the decoder gives an answer to.
 
-use cmdwire_codegen::{Decoder, Record, Sender, Side, Spec};
+use cmdwire_codegen::{Capture, CaptureOptions, Decoder, Found, Record, Sender, Side, Spec};
 
 use crate::hex;
 
@@ -43,6 +43,19 @@ fn answers(spec: &Spec, lines: &[&str]) -> Vec<String> {
     found
 }
 
+fn warnings(spec: &Spec, lines: &[&str]) -> Vec<String> {
+    let (text, mut warnings) = (lines.join("\n"), Vec::new());
+    let (mut input, mut capture) =
+        (text.as_bytes(), Capture::new(spec, "test.trace", &CaptureOptions::default()).unwrap());
+    let mut note = |found: Found<'_>| {
+        if let Found::Warning(warning) = found {
+            warnings.push(warning.to_owned());
+        }
+    };
+    while capture.read(&mut input, &mut note).unwrap() {}
+    warnings
+}
+
 #[test]
 fn requests_that_are_sent_ahead_are_answered_in_order() {
     assert_eq!(answers(&counters(), &[LEFT, RIGHT, ONE, TWO]), ["left 1", "right 2"]);
@@ -79,12 +92,35 @@ fn records_are_held_back_only_while_their_request_is_in_doubt() {
 
 #[test]
 fn a_request_counts_as_unanswered_after_1024_lines_and_a_later_answer_is_reported() {
+    let lines = [&[LEFT][..], &[RIGHT, ONE].repeat(600)].concat();
     let mut decoder = Decoder::new(&counters());
-    let found = feed(&mut decoder, &[&[LEFT][..], &[RIGHT, ONE].repeat(600)].concat());
-    assert_eq!(found, ["right 1"; 600]);
-    assert!(!decoder.may_have_shifted());
+    assert_eq!(feed(&mut decoder, &lines), ["right 1"; 600]);
     assert_eq!(feed(&mut decoder, &[TWO]), ["left 2"]);
-    assert!(decoder.may_have_shifted());
+    assert_eq!(warnings(&counters(), &lines), [""; 0]);
+    assert_eq!(
+        warnings(&counters(), &[&lines[..], &[TWO]].concat()),
+        ["an answer came over 1024 lines after its request, so those in between may be paired wrongly"]
+    );
+}
+
+#[test]
+fn an_answer_that_contradicts_the_waiting_request_is_reported() {
+    let spec = "
+format: 1
+protocol: registers
+endian: big
+frames: { only: { parts: { start: AA, code: u8, length: u8, payload: bytes } } }
+commands:
+  write: { code: 6, request: { address: u8 }, reply: { address: { type: u8, echo: address } } }
+";
+    let spec = Spec::parse("registers.yaml", spec).unwrap();
+    let (request, same, other) = ("> AA 06 01 01", "< AA 06 01 01", "< AA 06 01 02");
+    assert_eq!(warnings(&spec, &[other, request, same, other]), [""; 0]);
+    assert_eq!(
+        warnings(&spec, &[request, other, same]),
+        ["test.trace: the answer `AA 06 01 02` does not match the request of `write` that is waiting, \
+          so it is shown without a request"]
+    );
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::error::Error;
-use crate::library::decoder::{Decoder, Sender};
+use crate::library::decoder::{Decoder, PairingDoubts, Sender};
 use crate::library::message::Message;
 use crate::library::record::Record;
 use crate::spec::Spec;
@@ -25,8 +25,8 @@ pub(super) struct Connections {
     /// Records that wait for those, each with the time by which it is sorted.
     waiting: Vec<(f64, Record)>,
     waiting_bytes: usize,
-    pub may_have_mispaired: bool,
-    pub may_have_shifted: bool,
+    /// Those of all closed connections.
+    pub doubts: PairingDoubts,
 }
 
 struct Connection {
@@ -56,8 +56,7 @@ impl Connections {
             holding: BTreeSet::new(),
             waiting: Vec::new(),
             waiting_bytes: 0,
-            may_have_mispaired: false,
-            may_have_shifted: false,
+            doubts: PairingDoubts::default(),
         })
     }
 
@@ -84,8 +83,8 @@ impl Connections {
     pub fn close(&mut self, id: u64, sink: &mut Sink<'_>) {
         self.flush(id, sink);
         if let Some(Connection { decoder, .. }) = self.open.remove(&id) {
-            self.may_have_mispaired |= decoder.may_have_mispaired();
-            self.may_have_shifted |= decoder.may_have_shifted();
+            self.doubts.too_many_requests |= decoder.doubts().too_many_requests;
+            self.doubts.late_answer |= decoder.doubts().late_answer;
         }
     }
 

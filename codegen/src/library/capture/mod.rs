@@ -8,11 +8,12 @@ use std::io::{self, Read};
 use cmdwire_capture::{Content, Entry, Format, Reader};
 use connections::Connections;
 
-use super::decoder::{Decoder, Sender};
+use super::decoder::{MAX_CHUNKS, MAX_WAITING, Sender};
 use super::message::Message;
 use super::record::Record;
 use crate::error::{Error, ErrorKind};
 use crate::spec::Spec;
+use crate::syntax::excerpt;
 
 const CHUNK_BYTES: usize = 64 << 10;
 
@@ -178,8 +179,8 @@ impl Capture {
             Content::Bytes(bytes) => return self.feed(entry, bytes, found),
             Content::Frame(frame) => return self.feed(entry, frame.as_packet(), found),
             Content::OtherFrame => self.other_frames += 1,
-            Content::Gap => self.connections.flush(entry.connection, &mut |record| found(Found::Record(record))),
-            Content::Closed => self.connections.close(entry.connection, &mut |record| found(Found::Record(record))),
+            Content::Gap => self.connections.flush(entry.connection, &mut |record| give(&self.name, record, found)),
+            Content::Closed => self.connections.close(entry.connection, &mut |record| give(&self.name, record, found)),
             Content::Unreadable(cause) => found(Found::Unreadable(&with_place(cause))),
             Content::Warning(message) => found(Found::Warning(&with_place(message))),
             _ => {}
@@ -194,28 +195,43 @@ impl Capture {
             return Err(usage(format!("{place}: nothing says who sent these bytes; {advice}")));
         };
         self.connections
-            .feed(entry.connection, sender, bytes, entry.time, &mut |record| found(Found::Record(record)))?;
+            .feed(entry.connection, sender, bytes, entry.time, &mut |record| give(&self.name, record, found))?;
         Ok(bytes.len())
     }
 
     fn finish(&mut self, found: &mut dyn FnMut(Found<'_>)) {
         self.state = State::Done;
-        self.connections.close_all(&mut |record| found(Found::Record(record)));
+        self.connections.close_all(&mut |record| give(&self.name, record, found));
         if self.other_frames > 0 {
             let count = self.other_frames;
             found(Found::Warning(&format!("CAN FD and error frames belong to no spec; passed over: {count}")));
         }
-        if self.connections.may_have_mispaired {
-            let most = Decoder::MAX_WAITING;
+        if self.connections.doubts.too_many_requests {
             found(Found::Warning(&format!(
-                "over {most} requests were waiting, so a later answer may lack its request"
+                "over {MAX_WAITING} requests were waiting, so a later answer may lack its request"
             )));
         }
-        if self.connections.may_have_shifted {
-            found(Found::Warning(
-                "an answer came over 1024 lines after its request, so those in between may be paired wrongly",
-            ));
+        if self.connections.doubts.late_answer {
+            found(Found::Warning(&format!(
+                "an answer came over {MAX_CHUNKS} lines after its request, so those in between may be paired wrongly"
+            )));
         }
+    }
+}
+
+/// Gives out a record of the capture `name`, and then any warning about it.
+#[inline]
+fn give(name: &str, record: &Record, found: &mut dyn FnMut(Found<'_>)) {
+    found(Found::Record(record));
+    if record.contradicts_request()
+        && let Some(command) = record.name()
+    {
+        // A record may have been held back, so its bytes say more than the place that is being read now.
+        let frame = record.spec().format_frame(record.bytes());
+        found(Found::Warning(&format!(
+            "{name}: the answer `{}` does not match the request of `{command}` that is waiting, so it is shown without a request",
+            excerpt(&frame)
+        )));
     }
 }
 

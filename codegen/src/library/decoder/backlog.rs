@@ -11,8 +11,8 @@ use crate::model::Side;
 use crate::spec::Spec;
 
 /// How many chunks are read ahead before a request counts as unanswered.
-const MAX_CHUNKS: usize = 1024;
-/// How many bytes are.
+pub(in crate::library) const MAX_CHUNKS: usize = 1024;
+/// How many bytes are read ahead at most.
 const MAX_BYTES: usize = 1 << 20;
 /// A trial goes on for so many chunks after it was last needed, since starting one costs more than running it.
 const LINGER: u64 = 64;

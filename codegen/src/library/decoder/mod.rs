@@ -11,6 +11,8 @@ mod times;
 use std::fmt;
 
 use backlog::Backlog;
+pub(super) use backlog::MAX_CHUNKS;
+pub(super) use pairing::{MAX_WAITING, PairingDoubts};
 use tap::Tap;
 
 use super::message::Message;
@@ -51,9 +53,6 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    /// How many requests may wait for their answers.
-    pub const MAX_WAITING: usize = pairing::MAX_WAITING;
-
     /// A decoder at the start of a conversation.
     #[must_use]
     pub fn new(spec: &Spec) -> Self {
@@ -76,19 +75,6 @@ impl Decoder {
                 format!("`{}` gets no answer, so nothing can be a reply to it", command.name()),
             )),
         }
-    }
-
-    /// Whether the device has sent a frame since a request was forgotten, because too many were waiting.
-    #[must_use]
-    pub const fn may_have_mispaired(&self) -> bool {
-        self.backlog.duplex.pairing.may_have_mispaired
-    }
-
-    /// Whether a request got its answer after it had counted as unanswered. If the host sent ahead all that time, the
-    /// answers in between are each paired with too late a request.
-    #[must_use]
-    pub const fn may_have_shifted(&self) -> bool {
-        self.backlog.duplex.pairing.may_have_shifted
     }
 
     /// Reads the next bytes, or for CAN one packet, and lends `found` each record that they complete.
@@ -116,6 +102,11 @@ impl Decoder {
         self.feed(from, bytes, None, |record| records.push(record.clone()));
         self.flush(|record| records.push(record.clone()));
         records
+    }
+
+    /// The reasons why some of the records so far may be paired wrongly.
+    pub(super) const fn doubts(&self) -> PairingDoubts {
+        self.backlog.duplex.pairing.doubts
     }
 
     /// Whether records are held back until it is known how they pair.

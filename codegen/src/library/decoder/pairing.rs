@@ -13,14 +13,23 @@ use crate::model::Side;
 use crate::spec::Spec;
 
 /// How many requests may wait for their answers.
-pub(super) const MAX_WAITING: usize = 256;
+pub(in crate::library) const MAX_WAITING: usize = 256;
 
 /// Takes each record as it is found.
 pub(super) type Sink<'s> = dyn FnMut(&Record) + 's;
 
+/// The reasons why answers may be paired with the wrong requests.
+#[derive(Clone, Copy, Default)]
+pub(in crate::library) struct PairingDoubts {
+    /// The device has sent a frame since a request was forgotten, because too many were waiting.
+    pub too_many_requests: bool,
+    /// A request got its answer after it had counted as unanswered. If the host sent ahead all that time, each answer
+    /// in between is paired with a later request than its own.
+    pub late_answer: bool,
+}
+
 /// The conversation so far, and the record that was read last.
 #[derive(Clone)]
-#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub(super) struct Pairing {
     spec: Spec,
     tracker: Box<Tracker<MAX_WAITING>>,
@@ -32,8 +41,9 @@ pub(super) struct Pairing {
     pub skipped: SkippedRequests,
     /// The latest requests that count as unanswered, each with whether that is certain.
     unanswered: VecDeque<(Ticket, bool)>,
-    pub may_have_mispaired: bool,
-    pub may_have_shifted: bool,
+    /// The latest request of each command.
+    latest: Vec<Option<Ticket>>,
+    pub doubts: PairingDoubts,
     pub record: Record,
 }
 
@@ -50,8 +60,8 @@ impl Pairing {
             is_trial: false,
             skipped: SkippedRequests::default(),
             unanswered: VecDeque::new(),
-            may_have_mispaired: false,
-            may_have_shifted: false,
+            latest: vec![None; spec.model().commands.len()],
+            doubts: PairingDoubts::default(),
             record: Record::blank(spec),
         }
     }
@@ -111,15 +121,22 @@ impl Pairing {
             self.skipped.observe(&mut self.tracker, table, side, frame);
             return self.record.set_unknown(side, frame.as_bytes());
         }
-        self.may_have_mispaired |= side == Side::Device && self.tracker.overflowed() > 0;
+        self.doubts.too_many_requests |= side == Side::Device && self.tracker.overflowed() > 0;
         let (reading, frame) = self.tracker.observe(table, side, frame);
+        let mut contradicts_request = false;
         match reading {
-            // The request was held back, behind an unfinished frame, when the trial gave it up.
-            Reading::Request { ticket, .. } if self.unanswered.iter().any(|(own, _)| *own == ticket) => {
-                self.tracker.give_up(ticket);
+            Reading::Request { command, ticket } => {
+                self.latest[command] = Some(ticket);
+                // The request was held back, behind an unfinished frame, when the trial gave it up.
+                if self.unanswered.iter().any(|(own, _)| *own == ticket) {
+                    self.tracker.give_up(ticket);
+                }
             }
             Reading::Response { ticket: Some(ticket), .. } => {
-                self.may_have_shifted |= self.unanswered.contains(&(ticket, false));
+                self.doubts.late_answer |= self.unanswered.contains(&(ticket, false));
+            }
+            Reading::Response { ticket: None, command: Some(command), .. } if !self.assumes_replies => {
+                contradicts_request = self.latest[command].is_some_and(|ticket| self.tracker.is_in_queue(ticket));
             }
             _ => {}
         }
@@ -135,6 +152,9 @@ impl Pairing {
                 _ => false,
             };
         self.record.set_frame(side, if is_foreign { Reading::Unknown } else { reading }, &frame, self.tracker.asked());
+        if contradicts_request && !is_foreign {
+            self.record.mark_as_contradicting();
+        }
     }
 
     /// Reads bytes that are no frame into the record.

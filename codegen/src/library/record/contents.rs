@@ -23,6 +23,8 @@ pub struct Record {
     body: Body,
     fields: Fields,
     header: HeaderValues,
+    /// It is an answer that does not fit the waiting request of its command.
+    contradicts_request: bool,
 }
 
 #[derive(Clone)]
@@ -72,7 +74,16 @@ impl RecordKind {
 impl Record {
     pub(in crate::library) fn blank(spec: &Spec) -> Self {
         let (bytes, fields, header) = (Vec::new(), Fields::new(), HeaderValues::default());
-        Self { spec: spec.clone(), side: Side::Device, time: None, bytes, body: Body::Unknown, fields, header }
+        Self {
+            spec: spec.clone(),
+            side: Side::Device,
+            time: None,
+            bytes,
+            body: Body::Unknown,
+            fields,
+            header,
+            contradicts_request: false,
+        }
     }
 
     /// Decodes a frame as a conversation has read it. `asked` holds the stored values of the request that it answers.
@@ -117,11 +128,19 @@ impl Record {
         self.time = time.filter(|time| time.is_finite());
     }
 
+    pub(in crate::library) const fn mark_as_contradicting(&mut self) {
+        self.contradicts_request = true;
+    }
+
+    pub(in crate::library) const fn contradicts_request(&self) -> bool {
+        self.contradicts_request
+    }
+
     fn set(&mut self, side: Side, bytes: &[u8], body: Body) {
         if !matches!(body, Body::Message(..)) {
             self.fields.clear();
         }
-        (self.side, self.body) = (side, body);
+        (self.side, self.body, self.contradicts_request) = (side, body, false);
         self.bytes.clear();
         self.bytes.extend_from_slice(bytes);
     }
@@ -260,9 +279,9 @@ impl Record {
 
 impl Clone for Record {
     fn clone(&self) -> Self {
-        let Self { side, time, header, .. } = *self;
+        let Self { side, time, header, contradicts_request, .. } = *self;
         let (bytes, body, fields) = (self.bytes.clone(), self.body.clone(), self.fields.clone());
-        Self { spec: self.spec.clone(), side, time, bytes, body, fields, header }
+        Self { spec: self.spec.clone(), side, time, bytes, body, fields, header, contradicts_request }
     }
 
     /// Keeps the buffers and the names that are the same, which makes it several times faster than `clone`.
@@ -271,6 +290,7 @@ impl Clone for Record {
             self.spec = source.spec.clone();
         }
         (self.side, self.time, self.header) = (source.side, source.time, source.header);
+        self.contradicts_request = source.contradicts_request;
         self.body.clone_from(&source.body);
         self.bytes.clone_from(&source.bytes);
         self.fields.truncate(source.fields.len());
