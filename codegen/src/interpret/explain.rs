@@ -6,7 +6,6 @@ use cmdwire_runtime::__private::Awaited;
 use cmdwire_runtime::frame::Frame;
 
 use super::Interpreter;
-use super::decode::Decoder;
 use crate::model::{FrameRole, MessageId, Part, PartKind, Side};
 
 /// A part of a frame, or a field of its payload. Fields that share a word share its bytes.
@@ -70,15 +69,9 @@ impl Interpreter {
     }
 
     fn explain_payload(&self, id: MessageId, frame: &Frame<'_>, asked: &[u64]) -> Vec<(Range<usize>, String, String)> {
-        let mut decoder = Decoder::new(frame.payload(), asked);
-        decoder.seen = Some(Vec::new());
-        let is_whole = self
-            .group(id)
-            .and_then(|group| decoder.payload(group, self.ignores_rest(id, frame), &mut Vec::new()))
-            .is_ok();
-        let seen = decoder.seen.into_iter().flatten().filter(|(range, ..)| !range.is_empty());
-        let mut pieces: Vec<(Range<usize>, String, String)> =
-            seen.map(|(range, path, value)| (range, path, value.to_string())).collect();
+        let (located, is_whole) = self.payload_of(id, frame, asked).map_or((Vec::new(), false), |it| it.locate());
+        let with_bytes = located.into_iter().filter(|part| !part.bytes.is_empty());
+        let mut pieces: Vec<_> = with_bytes.map(|part| (part.bytes, part.path, part.value.to_string())).collect();
         let rest = pieces.last().map_or(0, |(range, ..)| range.end)..frame.payload().len();
         if !rest.is_empty() {
             pieces.push((rest, if is_whole { "padding" } else { "payload" }.into(), String::new()));

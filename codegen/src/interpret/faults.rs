@@ -4,8 +4,7 @@ use cmdwire_runtime::__private::table::{Form, Framing, Size};
 use cmdwire_runtime::EncodeError;
 use cmdwire_runtime::frame::Fault;
 
-use super::decode::Decoder;
-use super::scalar::loaded;
+use super::decode::{Payload, loaded};
 use super::{FieldError, Interpreter};
 use crate::describe;
 use crate::layout::Places;
@@ -65,10 +64,8 @@ impl Interpreter {
         let (spec, message) = (self.spec(), self.spec().message(id)?);
         let unfit: Option<Vec<_>> = message.forms.iter().map(|&form| unfit_byte(&spec.forms[form], payload)).collect();
         let (at, why) = unfit?.into_iter().next()?;
-        let mut decoder = Decoder::new(payload, &[]);
-        decoder.seen = Some(Vec::new());
-        decoder.payload(spec.group(message.payload), true, &mut Vec::new()).ok()?;
-        let (_, path, _) = decoder.seen?.into_iter().find(|(bytes, ..)| bytes.contains(&at))?;
+        let (located, is_valid) = Payload { may_leave_bytes: true, ..self.payload(id, payload, &[]).ok()? }.locate();
+        let path = located.into_iter().find(|part| is_valid && part.bytes.contains(&at))?.path;
         Some(FieldError::new(format!("is sent with the byte {:#04X}, but {why}", payload[at])).within(&path))
     }
 

@@ -9,10 +9,10 @@ use cmdwire_runtime::CanFrame;
 use cmdwire_runtime::frame::Frame;
 
 use super::FieldError;
-use super::decode::Decoder;
+use super::decode::{Payload, Shortcuts};
 use super::encode::encode_group;
 use super::tables::OwnedTables;
-use crate::model::{Code, Fields, Group, MessageId, Side, Spec};
+use crate::model::{Code, Fields, MessageId, Side, Spec, TypeId};
 use crate::syntax::format_hex;
 
 /// Encodes and decodes the messages of one spec.
@@ -20,13 +20,14 @@ use crate::syntax::format_hex;
 pub struct Interpreter {
     spec: Spec,
     tables: Arc<OwnedTables>,
+    shortcuts: Shortcuts,
 }
 
 impl Interpreter {
     /// Builds the tables of a checked spec.
     #[must_use]
     pub fn new(spec: Spec) -> Self {
-        Self { tables: Arc::new(OwnedTables::lower(&spec)), spec }
+        Self { tables: Arc::new(OwnedTables::lower(&spec)), shortcuts: Shortcuts::new(&spec.types), spec }
     }
 
     /// The spec.
@@ -81,7 +82,7 @@ impl Interpreter {
     /// If a value is out of range, or disagrees with another.
     pub fn encode_payload(&self, id: MessageId, fields: &Fields) -> Result<Vec<u8>, FieldError> {
         let mut payload = Vec::new();
-        encode_group(self.group(id)?, fields, &mut payload).map(|()| payload)
+        encode_group(self.spec.group(self.payload_type(id)?), fields, &mut payload).map(|()| payload)
     }
 
     /// The whole frame of a message; for CAN, its packet.
@@ -138,9 +139,8 @@ impl Interpreter {
         request: &[u64],
         fields: &mut Fields,
     ) -> Result<(), FieldError> {
-        let group = self.group(id)?;
-        let decoded = Decoder::new(frame.payload(), request).payload(group, self.ignores_rest(id, frame), fields);
-        decoded.map_err(|error| error.given_request(group, request))
+        let payload = self.payload_of(id, frame, request)?;
+        payload.decode_into(fields).map_err(|error| error.given_request(payload.group, request))
     }
 
     /// The values that all of `payload` are. `request` is as for [`decode_into`](Self::decode_into).
@@ -149,7 +149,7 @@ impl Interpreter {
     /// If it is wrong for the message.
     pub fn decode_payload(&self, id: MessageId, payload: &[u8], request: &[u64]) -> Result<Fields, FieldError> {
         let mut fields = Fields::new();
-        Decoder::new(payload, request).payload(self.group(id)?, false, &mut fields).map(|()| fields)
+        self.payload(id, payload, request)?.decode_into(&mut fields).map(|()| fields)
     }
 
     /// Whether `frame` is a request or event that decodes, or could be an answer.
@@ -173,14 +173,33 @@ impl Interpreter {
         can.map_or_else(|| format_hex(bytes), |frame| frame.to_string())
     }
 
-    /// Whether bytes after the message's last field are padding, or were added by newer firmware.
-    pub(super) fn ignores_rest(&self, id: MessageId, frame: &Frame<'_>) -> bool {
-        frame.is_padded() || self.info(id).is_extensible()
+    /// The payload of a frame. Bytes after its last field may be padding, or may have been added by newer firmware.
+    #[inline]
+    pub(super) fn payload_of<'a>(
+        &'a self,
+        id: MessageId,
+        frame: &Frame<'a>,
+        request: &'a [u64],
+    ) -> Result<Payload<'a>, FieldError> {
+        let may_leave_bytes = frame.is_padded() || self.info(id).is_extensible();
+        Ok(Payload { may_leave_bytes, ..self.payload(id, frame.payload(), request)? })
     }
 
-    pub(super) fn group(&self, id: MessageId) -> Result<&Group, FieldError> {
-        let message = self.spec.message(id).ok_or_else(|| FieldError::new("belongs to no message of the spec"))?;
-        Ok(self.spec.group(message.payload))
+    /// `bytes` as the payload of a message, which must use them all.
+    #[inline]
+    pub(super) fn payload<'a>(
+        &'a self,
+        message: MessageId,
+        bytes: &'a [u8],
+        request: &'a [u64],
+    ) -> Result<Payload<'a>, FieldError> {
+        let (id, shortcuts) = (self.payload_type(message)?, &self.shortcuts);
+        Ok(Payload { id, group: self.spec.group(id), shortcuts, bytes, request, may_leave_bytes: false })
+    }
+
+    #[inline]
+    fn payload_type(&self, id: MessageId) -> Result<TypeId, FieldError> {
+        Ok(self.spec.message(id).ok_or_else(|| FieldError::new("belongs to no message of the spec"))?.payload)
     }
 
     /// Room for a frame from `side` to be unescaped in.

@@ -14,13 +14,13 @@ mod scalar;
 mod tables;
 mod zero;
 
+pub use decode::loaded;
 pub use encode::{check_fields, check_value};
 pub use error::{FieldError, ValueError};
 pub use examples::ExampleFault;
 pub use explain::Piece;
 pub use interpreter::Interpreter;
 pub use literal::{read_fields, read_value, unspoken};
-pub use scalar::loaded;
 #[cfg(feature = "c")]
 pub(crate) use tables::max_wire;
 pub use zero::{zero_fields, zero_value};

@@ -4,7 +4,7 @@ use std::net::Ipv4Addr;
 
 use cmdwire_plan::MAX_STANDARD_ID;
 
-use super::scalar::loaded;
+use super::decode::loaded;
 use crate::model::{Field, Fields, Group, Meaning, Presence, Role, Scalar, Shape, Spec, Value};
 
 /// The field's default, or else the simplest value that it allows.

@@ -228,6 +228,10 @@ impl<const N: usize> Tracker<N> {
     }
 
     fn observe_answer<'a, 't: 'a>(&mut self, table: &Table<'t>, frame: &Frame<'a>) -> Observed<'a, 't> {
+        // A stream of nothing but events is the usual case where speed counts.
+        if self.pending.is_empty() {
+            return self.read_answer(table, frame, None);
+        }
         let asked = self.queue().choose(table, frame).map(|chosen| (chosen.request.clone(), chosen.found));
         let observed = self.read_answer(table, frame, asked.as_ref());
         if let Some((answered, _)) = asked.filter(|(answered, _)| !self.is_waiting(answered.ticket)) {

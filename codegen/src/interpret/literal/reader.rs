@@ -2,7 +2,8 @@
 
 use super::path::Path;
 use super::suggest;
-use crate::interpret::scalar::{loaded, store};
+use crate::interpret::decode::loaded;
+use crate::interpret::scalar::store;
 use crate::interpret::{FieldError, ValueError};
 use crate::model::{EnumValue, Meaning, Scalar, Spec, Value};
 use crate::syntax::{Node, NodeKind, excerpt, parse_integer, parse_real};

@@ -2,6 +2,7 @@
 
 mod contents;
 mod json;
+mod json_writer;
 mod text;
 
 pub use contents::{Record, RecordKind};
