@@ -49,8 +49,9 @@ impl Digits {
     #[inline]
     pub fn write(self, mut number: u64, width: u8) -> u64 {
         (0..width / self.width()).fold(0, |word, place| {
-            let digit = number % self.radix();
-            number /= self.radix();
+            let digit;
+            (number, digit) =
+                if matches!(self, Self::Hex) { (number >> 4, number & 0xF) } else { divide_by_ten(number) };
             let bits = match (self, digit) {
                 (Self::Bcd, _) => digit,
                 (_, 0..=9) => u64::from(b'0') + digit,
@@ -58,5 +59,33 @@ impl Digits {
             };
             word | bits.wrapping_shl(u32::from(place) * u32::from(self.width()))
         })
+    }
+}
+
+/// The quotient and the remainder. A division would link 1.3 KB of library code on a processor with no divider.
+#[inline]
+fn divide_by_ten(number: u64) -> (u64, u64) {
+    // This multiplies by 0.8, which is 0.110011... in binary. The quotient comes out right, or one too small.
+    let mut estimate = (number >> 1) + (number >> 2);
+    estimate += estimate >> 4;
+    estimate += estimate >> 8;
+    estimate += estimate >> 16;
+    estimate += estimate >> 32;
+    let quotient = estimate >> 3;
+    let rest = number - quotient * 10;
+    if rest < 10 { (quotient, rest) } else { (quotient + 1, rest - 10) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::divide_by_ten;
+
+    #[test]
+    fn dividing_by_shifts_agrees_with_division() {
+        let powers = (0..64).map(|bit| 1_u64 << bit).chain((0..20).map(|place| 10_u64.pow(place)));
+        let scattered = (0..100_000_u64).map(|step| step.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (step % 64));
+        for number in powers.flat_map(|power| (0..2000).map(move |step| power.wrapping_sub(step))).chain(scattered) {
+            assert_eq!(divide_by_ten(number), (number / 10, number % 10), "{number}");
+        }
     }
 }
