@@ -4,9 +4,14 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use crate::framing::{Forms, Frame, Known, Quick, Scanner, Skipped, Watcher};
+use crate::framing::{Forms, Frame, Glance, Known, Scanner, Skipped, Watcher};
 use crate::tables::Side;
+use crate::target::FAVOURS_SIZE;
 use crate::{Buffer, DecodeError, Dispatch, Protocol};
+
+/// The decoders of up to this many messages are inlined into the caller's loop, which drops the work for fields that it
+/// does not read. More would make each loop large and slow to compile.
+const MOST_INLINED: usize = 24;
 
 /// Turns a stream of bytes, however it is cut into chunks, into the events or the requests of a protocol.
 ///
@@ -38,7 +43,7 @@ impl<M: Dispatch> Decoder<M> {
     /// A decoder at the start of a stream.
     #[must_use]
     pub const fn new() -> Self {
-        Self { scanner: Scanner::new(M::Buffer::EMPTY) }
+        const { Self { scanner: Scanner::new(M::Buffer::EMPTY) } }
     }
 
     /// The messages that `bytes` complete. For a CAN protocol, `bytes` are one packet.
@@ -59,31 +64,50 @@ impl<M: Dispatch> Decoder<M> {
         self.scanner.is_idle()
     }
 
-    /// Not inlined: each message is then written once, straight to the caller, and all callers share the code.
-    #[inline(never)]
+    /// The next message. `input` is left with the bytes behind it. With `ending`, no frame is waited for.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_message(&mut self, input: &mut &[u8], ending: bool) -> Option<Result<M, ReadError>> {
-        match self.next_frame(input, ending)? {
-            Ok(frame) => M::from_frame_into(&frame, |decoded| Some(decoded.map_err(ReadError::Malformed))),
-            Err(skipped) => Some(Err(ReadError::Skipped(skipped))),
-        }
+        let forms = Known::<M>::NEW;
+        let frame = match if ending || FAVOURS_SIZE { Glance::Unsure } else { self.scanner.glance(forms, input) } {
+            Glance::Frame(frame) => frame,
+            Glance::Short(need) => {
+                self.scanner.keep(forms.window(), need, core::mem::take(input));
+                return None;
+            }
+            Glance::Unsure => match with_copy(input, |input| self.search(input, ending))? {
+                Ok(frame) => Frame { form: forms.pin(frame.form), ..frame },
+                Err(skipped) => return Some(Err(ReadError::Skipped(skipped))),
+            },
+        };
+        M::from_frame_into(&frame, |decoded| Some(decoded.map_err(ReadError::Malformed)))
     }
 
-    #[inline]
-    fn next_frame<'s, 'i: 's>(&'s mut self, input: &mut &'i [u8], ending: bool) -> Option<Result<Frame<'s>, Skipped>> {
-        let forms: Known<M> = Known::NEW;
-        match if ending { Quick::Unsure } else { self.scanner.find_quickly(forms, input) } {
-            Quick::Found(found) => return Some(Ok(self.scanner.take(forms, found, input))),
-            Quick::Waiting => return None,
-            Quick::Unsure => {}
-        }
-        let next = self.search(input, ending);
-        Some(next?.map(|frame| Frame { form: forms.pin(frame.form), ..frame }))
+    /// [`next_message`](Self::next_message) in one copy for all callers.
+    #[inline(never)]
+    fn next_message_apart(&mut self, input: &mut &[u8], ending: bool) -> Option<Result<M, ReadError>> {
+        self.next_message(input, ending)
     }
 
+    #[cold]
     #[inline(never)]
     fn search<'s, 'i: 's>(&'s mut self, input: &mut &'i [u8], ending: bool) -> Option<Result<Frame<'s>, Skipped>> {
         self.scanner.next(Known::<M>::NEW, input, ending, &mut Knower::<M>(PhantomData))
     }
+}
+
+/// Lends out a copy of `input`. Only that has to be in memory, so `input` itself can stay in registers.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn with_copy<'a, R>(input: &mut &'a [u8], call: impl FnOnce(&mut &'a [u8]) -> R) -> R {
+    let mut copy = *input;
+    let result = call(&mut copy);
+    *input = copy;
+    result
+}
+
+/// How many kinds of message `M` has.
+const fn count<M: Dispatch>() -> usize {
+    let table = <M::Protocol as Protocol>::TABLE;
+    if matches!(M::SIDE, Side::Device) { table.events.len() } else { table.commands.len() }
 }
 
 impl<'a, M: Dispatch> Messages<'a, M> {
@@ -97,12 +121,17 @@ impl<'a, M: Dispatch> Messages<'a, M> {
 impl<M: Dispatch> Iterator for Messages<'_, M> {
     type Item = Result<M, ReadError>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        if !self.ending && self.decoder.scanner.absorb(Known::<M>::NEW.window(), &mut self.input) {
-            return None;
+        let (decoder, input, ending) = (&mut *self.decoder, &mut self.input, self.ending);
+        if !ending && decoder.scanner.absorb(Known::<M>::NEW, input) {
+            *input = &[];
+            None
+        } else if const { !FAVOURS_SIZE && count::<M>() <= MOST_INLINED } && !ending {
+            decoder.next_message(input, false)
+        } else {
+            with_copy(input, |input| decoder.next_message_apart(input, ending))
         }
-        self.decoder.next_message(&mut self.input, self.ending)
     }
 }
 

@@ -49,6 +49,7 @@ pub mod serve;
 mod shared;
 pub mod table;
 mod tables;
+mod target;
 pub mod transport;
 mod values;
 

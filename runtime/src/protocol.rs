@@ -1,9 +1,10 @@
 //! The traits that tie a protocol's types to its tables.
 
 use core::fmt::Debug;
+use core::marker::PhantomData;
 
-use crate::framing::{Compiled, Frame, HeaderValues, Sent, encode_known, seal_known, seal_shared};
-use crate::responder::Responder;
+use crate::framing::{Compiled, Frame, HeaderValues, Sent, encode_known, seal_known};
+use crate::responder::{KnownAnswers, Responder};
 use crate::tables::{Framing, MessageInfo, Refusals, Side, Table};
 use crate::{DecodeError, EncodeError, Wire};
 
@@ -46,6 +47,7 @@ impl Frame<'_> {
 
 impl<P: Protocol> Compiled for P {
     const FORMS: &'static Framing<'static> = P::FRAMING;
+    const REFUSALS: &'static Refusals<'static> = <P as Protocol>::REFUSALS;
 }
 
 impl<M: Dispatch> Sent for M {
@@ -62,7 +64,7 @@ fn capture<'b, P: Protocol>(
 ) -> Result<&'b [u8], EncodeError> {
     let mut len = 0;
     let send = &mut |frame: &[u8]| len = frame.len();
-    let mut responder = Responder::new(P::FRAMING, seal_shared::<P::Event>, &Refusals::BASE, buffer, send);
+    let mut responder = Responder::new(&KnownAnswers::<P::Event>(PhantomData), buffer, send);
     (responder.request_code, responder.header) = (request_code, header.to_values());
     answer(&mut responder)?;
     buffer.get(..len).ok_or(EncodeError::BUFFER_FULL)

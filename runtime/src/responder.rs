@@ -1,9 +1,12 @@
 //! Sends the answers to one request.
 
+use core::marker::PhantomData;
+
 use crate::codec::{Encoded, Payload};
-use crate::framing::{HeaderValues, Seal};
-use crate::tables::{Framing, MessageInfo, Refusals};
-use crate::{EncodeError, Wire};
+use crate::framing::bytes::unrolled;
+use crate::framing::{Compiled, HeaderValues, Sent, payload_at, seal_listed, seal_shared};
+use crate::tables::{Framing, MessageInfo, Refusal, Refusals};
+use crate::{EncodeError, Wire, Writer};
 
 /// Why a request did not reach a device's method.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -22,38 +25,66 @@ pub enum Rejection {
 
 /// Sends the answers to one request, mostly with the request's header values.
 pub struct Responder<'a> {
-    pub(crate) framing: &'a Framing<'a>,
-    pub(crate) seal: Seal,
-    pub(crate) refusals: &'a Refusals<'a>,
-    pub(crate) buffer: &'a mut [u8],
-    pub(crate) send: &'a mut dyn FnMut(&[u8]),
-    /// The place of the request's form.
-    pub(crate) request_form: u8,
+    answers: &'a dyn Answers,
+    buffer: &'a mut [u8],
+    send: &'a mut dyn FnMut(&[u8]),
+    /// A bit for each header field that the request has.
+    pub(crate) request_fields: u8,
     pub(crate) request_code: u32,
     pub(crate) header: HeaderValues,
 }
 
-#[expect(clippy::missing_errors_doc, reason = "each fails only if its payload cannot be encoded")]
+/// What a [`Responder`] needs to know of its protocol.
+pub(crate) trait Answers {
+    /// Where the payload starts in a frame of the form at this place.
+    fn payload_at(&self, form: u8) -> Result<usize, EncodeError>;
+
+    /// Completes the frame around a payload of `len` bytes, and gives its length.
+    fn seal(&self, route: (u8, u32), header: &HeaderValues, out: &mut [u8], len: usize) -> Result<usize, EncodeError>;
+
+    fn refuse(&self, responder: &mut Responder<'_>, rejection: Rejection) -> Result<(), EncodeError>;
+}
+
+/// The answers of a protocol whose tables are read at run time.
+pub(crate) struct ListedAnswers<'t>(pub(crate) &'t Framing<'t>, pub(crate) &'t Refusals<'t>);
+
+/// The answers of a compiled protocol, whose events are `M`. They link none of its tables.
+pub(crate) struct KnownAnswers<M>(pub(crate) PhantomData<M>);
+
+impl Answers for ListedAnswers<'_> {
+    fn payload_at(&self, form: u8) -> Result<usize, EncodeError> {
+        Ok(self.0.form(form)?.payload_at())
+    }
+
+    fn seal(&self, route: (u8, u32), header: &HeaderValues, out: &mut [u8], len: usize) -> Result<usize, EncodeError> {
+        seal_listed(self.0, route, header, out, len)
+    }
+
+    fn refuse(&self, responder: &mut Responder<'_>, rejection: Rejection) -> Result<(), EncodeError> {
+        responder.refuse_with(self.0, self.1, rejection)
+    }
+}
+
+impl<M: Sent> Answers for KnownAnswers<M> {
+    fn payload_at(&self, form: u8) -> Result<usize, EncodeError> {
+        payload_at::<M::Of>(form)
+    }
+
+    fn seal(&self, route: (u8, u32), header: &HeaderValues, out: &mut [u8], len: usize) -> Result<usize, EncodeError> {
+        seal_shared::<M>(route, header, out, len)
+    }
+
+    fn refuse(&self, responder: &mut Responder<'_>, rejection: Rejection) -> Result<(), EncodeError> {
+        responder.refuse_with(<M::Of as Compiled>::FORMS, <M::Of as Compiled>::REFUSALS, rejection)
+    }
+}
+
+#[expect(clippy::missing_errors_doc, reason = "each fails only if its answer cannot be encoded")]
 impl<'a> Responder<'a> {
     /// One that has seen no request yet.
-    #[inline]
-    pub(crate) fn new(
-        framing: &'a Framing<'a>,
-        seal: Seal,
-        refusals: &'a Refusals<'a>,
-        buffer: &'a mut [u8],
-        send: &'a mut dyn FnMut(&[u8]),
-    ) -> Self {
-        Self {
-            framing,
-            seal,
-            refusals,
-            buffer,
-            send,
-            request_form: 0,
-            request_code: 0,
-            header: HeaderValues::default(),
-        }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(answers: &'a dyn Answers, buffer: &'a mut [u8], send: &'a mut dyn FnMut(&[u8])) -> Self {
+        Self { answers, buffer, send, request_fields: 0, request_code: 0, header: HeaderValues::default() }
     }
 
     /// The header values of the next answer.
@@ -62,68 +93,88 @@ impl<'a> Responder<'a> {
     }
 
     /// Sends a reply or a stage in the form at this place of the table.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reply(&mut self, form: u8, code: u32, payload: &impl Wire) -> Result<(), EncodeError> {
-        self.write(form, code, None, payload)
+        self.send_payload(form, code, payload)
     }
 
     /// Sends a failure, and fills in the field that echoes the request's code.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fail(&mut self, message: &MessageInfo<'_>, payload: &impl Wire) -> Result<(), EncodeError> {
-        self.write_message(message, payload)
+        self.send_message(message, payload)
     }
 
     /// Sends any answer whose payload is already encoded.
     pub fn send_encoded(&mut self, message: &MessageInfo<'_>, payload: &[u8]) -> Result<(), EncodeError> {
-        self.write_message(message, &Encoded(payload))
+        self.send_message(message, &Encoded(payload))
     }
 
     /// Sends the spec's refusal, if it has one and the request says where it must go.
+    #[inline]
     pub fn refuse(&mut self, rejection: Rejection) -> Result<(), EncodeError> {
-        let refusal = match rejection {
-            Rejection::UnknownCommand => &self.refusals.unknown_command,
-            Rejection::BadChecksum => &self.refusals.bad_checksum,
-            Rejection::BadLength => &self.refusals.bad_length,
-            Rejection::BadEnd => &self.refusals.bad_end,
-        };
-        let Some(refusal) = refusal else { return Ok(()) };
-        let (form, code) = refusal.message.route(self.request_code);
-        let form = self.framing.form(form)?;
-        let is_known = |&(field, _): &(u8, _)| {
-            self.framing.form(self.request_form).is_ok_and(|asked| asked.header_slot(field).is_some())
-                || self.framing.header.get(usize::from(field)).is_none_or(|field| !field.role().is_repeated())
-        };
-        if form.header.iter().all(is_known) && form.code.is_none_or(|slot| u64::from(code) <= slot.mask()) {
-            self.send_encoded(refusal.message, refusal.payload)?;
-        }
-        Ok(())
+        self.answers.refuse(self, rejection)
     }
 
     pub(crate) fn reborrow(&mut self) -> Responder<'_> {
         Responder { buffer: &mut *self.buffer, send: &mut *self.send, ..*self }
     }
 
-    fn write_message(&mut self, message: &MessageInfo<'_>, payload: &dyn Payload) -> Result<(), EncodeError> {
-        let (form, code) = message.route(self.request_code);
-        self.write(form, code, Some(message), payload)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn refuse_with(
+        &mut self,
+        framing: &Framing<'_>,
+        refusals: &Refusals<'_>,
+        rejection: Rejection,
+    ) -> Result<(), EncodeError> {
+        match rejection {
+            Rejection::UnknownCommand => self.send_refusal(framing, refusals.unknown_command),
+            Rejection::BadChecksum => self.send_refusal(framing, refusals.bad_checksum),
+            Rejection::BadLength => self.send_refusal(framing, refusals.bad_length),
+            Rejection::BadEnd => self.send_refusal(framing, refusals.bad_end),
+        }
     }
 
-    fn write(
-        &mut self,
-        form: u8,
-        code: u32,
-        message: Option<&MessageInfo<'_>>,
-        payload: &dyn Payload,
-    ) -> Result<(), EncodeError> {
-        let request_code: u64 = self.request_code.into();
-        let len = self.framing.form(form)?.write_payload(self.buffer, |writer| {
-            payload.write(writer)?;
-            if let Some(slot) = message.and_then(|message| message.code_echo) {
-                slot.write(request_code, writer.written_mut());
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn send_refusal(&mut self, framing: &Framing<'_>, refusal: Option<Refusal<'_>>) -> Result<(), EncodeError> {
+        let Some(Refusal { message, payload }) = refusal else { return Ok(()) };
+        let (form, code) = message.route(self.request_code);
+        let form = framing.form(form)?;
+        unrolled!(for &(place, _) in form.header => {
+            let is_repeated = matches!(framing.header.get(usize::from(place)), Some(field) if field.role().is_repeated());
+            if is_repeated && self.request_fields.wrapping_shr(place.into()) & 1 == 0 {
+                return Ok(());
             }
-            Ok(())
-        })?;
-        let len = (self.seal)(self.framing, form, code, &self.header, self.buffer, len)?;
+        });
+        if matches!(form.code, Some(slot) if u64::from(code) > slot.mask()) {
+            return Ok(());
+        }
+        self.send_message(message, &Encoded(payload))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn send_message(&mut self, message: &MessageInfo<'_>, payload: &dyn Payload) -> Result<(), EncodeError> {
+        let (request_code, (form, code)) = (self.request_code, message.route(self.request_code));
+        let Some(slot) = message.code_echo else { return self.send_payload(form, code, payload) };
+        let written = self.write_payload(form, payload)?;
+        slot.write(request_code.into(), written);
+        let len = written.len();
+        self.send_frame((form, code), len)
+    }
+
+    fn send_payload(&mut self, form: u8, code: u32, payload: &dyn Payload) -> Result<(), EncodeError> {
+        let len = self.write_payload(form, payload)?.len();
+        self.send_frame((form, code), len)
+    }
+
+    fn write_payload(&mut self, form: u8, payload: &dyn Payload) -> Result<&mut [u8], EncodeError> {
+        let room = self.buffer.get_mut(self.answers.payload_at(form)?..).ok_or(EncodeError::BUFFER_FULL)?;
+        let mut writer = Writer::new(room);
+        payload.write(&mut writer)?;
+        Ok(writer.into_written())
+    }
+
+    fn send_frame(&mut self, route: (u8, u32), payload_len: usize) -> Result<(), EncodeError> {
+        let len = self.answers.seal(route, &self.header, self.buffer, payload_len)?;
         (self.send)(self.buffer.get(..len).ok_or(EncodeError::BUFFER_FULL)?);
         Ok(())
     }

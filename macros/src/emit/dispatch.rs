@@ -13,11 +13,11 @@ pub(crate) fn dispatch(paths: &Paths, name: &Ident, all: &Dispatch) -> TokenStre
     let (Paths { runtime, derived, .. }, Dispatch { protocol, unknown, messages, .. }) = (paths, all);
     let [frame, missed, message, header, buffer] = ["frame", "missed", "message", "header", "buffer"].map(local);
     let side = if all.is_host { quote!(#runtime::table::Side::Host) } else { quote!(#runtime::table::Side::Device) };
-    let [wrap, error] = ["wrap", "error"].map(local);
-    let decode = |Message { ident, .. }: &Message| {
-        quote!(match #derived::decode_message(&#frame) {
+    let wrap = local("wrap");
+    let decode = |Message { ident, ty, .. }: &Message| {
+        quote!(return match #derived::decode_message(&#frame) {
             #derived::Ok(#message) => #wrap(#derived::Ok(Self::#ident(#message))),
-            #derived::Err(#error) => #wrap(#derived::Err(#error)),
+            #derived::Err(_) => #wrap(#derived::Err(#derived::decode_error::<#ty>(&#frame))),
         })
     };
     let selection = select(paths, name, all, decode);
@@ -67,39 +67,41 @@ pub(crate) fn dispatch(paths: &Paths, name: &Ident, all: &Dispatch) -> TokenStre
     }
 }
 
-/// Returns `then` for the message that the frame is: by a jump on the code, and then by trying those that have none.
+/// Runs `then`, which must leave the block, for the message that the frame is: by a jump on the code, and then by trying those that have none.
 fn select(paths: &Paths, name: &Ident, all: &Dispatch, then: impl Fn(&Message) -> TokenStream) -> TokenStream {
     let (Paths { runtime, derived, .. }, [frame, missed]) = (paths, ["frame", "missed"].map(local));
     let mut by_code: BTreeMap<Option<u32>, Vec<&Message>> = BTreeMap::new();
     all.messages.iter().for_each(|message| by_code.entry(message.code).or_default().push(message));
-    let attempts = |messages: &[&Message], is_settled: bool| {
+    let attempts = |messages: &[&Message], has_code: bool| {
         let attempt = |message: &&Message| {
             let (ty, then) = (&message.ty, then(message));
-            quote!(if #derived::select::<#name, #ty, #is_settled>(&mut #frame, &mut #missed) { return #then; })
+            quote!(if #derived::select::<#name, #ty, #has_code>(&mut #frame, &mut #missed) { #then; })
         };
         messages.iter().map(attempt).collect::<TokenStream>()
     };
     let uncoded = by_code.remove(&None).map(|messages| attempts(&messages, false));
     let arms = by_code.iter().map(|(code, messages)| {
-        let (code, attempts) = (paths.option(*code), attempts(messages, messages.len() == 1));
+        let (code, attempts) = (paths.option(*code), attempts(messages, true));
         quote!(#code => { #attempts })
     });
     quote! {
         let mut #frame: #runtime::frame::Frame<'_> = *#frame;
-        match #frame.code() { #(#arms)* _ => {} }
+        match #derived::code_of(&#frame) { #(#arms)* _ => {} }
         #uncoded
     }
 }
 
 fn serves(paths: &Paths, name: &Ident, all: &Dispatch, device: &Path) -> TokenStream {
     let (Paths { runtime, derived, .. }, protocol) = (paths, &all.protocol);
-    let [frame, missed, target, responder, given, own] =
-        ["frame", "missed", "device", "responder", "given", "own"].map(local);
+    let [frame, missed, target, responder, given, own, request, sent] =
+        ["frame", "missed", "device", "responder", "given", "own", "request", "sent"].map(local);
     let call = |Message { ty, method, sends, .. }: &Message| {
-        if *sends {
-            quote!(#derived::serve_sending::<#ty, Served_, _>(&#frame, #responder, #target, #device::#method))
-        } else {
-            quote!(#derived::serve::<#ty, Served_>(&#frame, #responder, #target, #device::#method))
+        let serve = if *sends { quote!(serve_sending::<#ty, Served_, _>) } else { quote!(serve::<#ty, Served_>) };
+        quote! {
+            let #derived::Ok(#request) = #derived::decode_message(&#frame) else {
+                return #derived::Ok(#derived::Some(#runtime::dispatch::Rejection::BadLength));
+            };
+            break 'answered #derived::#serve((#request, &#frame), #responder, #target, #device::#method)
         }
     };
     let selection = select(paths, name, all, call);
@@ -121,15 +123,20 @@ fn serves(paths: &Paths, name: &Ident, all: &Dispatch, device: &Path) -> TokenSt
                 #device::accepts(#target, &#runtime::Header::from_values(#given))
             }
             #own_header
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[allow(clippy::result_large_err, reason = "a failure is as large as its message")]
+            #[allow(unreachable_code, unused_labels, reason = "a protocol may have no commands")]
             fn handle(
                 #target: &mut Served_,
                 #frame: &#runtime::frame::Frame<'_>,
                 #responder: &mut #runtime::__private::Responder<'_>,
             ) -> #derived::Result<#derived::Option<#runtime::dispatch::Rejection>, #runtime::EncodeError> {
                 let mut #missed: #runtime::dispatch::Rejection = #runtime::dispatch::Rejection::UnknownCommand;
-                #selection
-                #derived::Ok(#derived::Some(#missed))
+                let #sent: #derived::Result<(), #runtime::EncodeError> = 'answered: {
+                    #selection
+                    return #derived::Ok(#derived::Some(#missed));
+                };
+                #sent.map(|()| #derived::None)
             }
             #[inline]
             fn rejected(#target: &mut Served_, #given: #runtime::dispatch::Rejection) { #device::rejected(#target, #given); }

@@ -35,13 +35,15 @@ pub(super) fn write(site: Site<'_>, name: &Ident, bodies: &Bodies) -> TokenStrea
             Some(_) => (quote!(WireChoice), quote!(#tag: u64, #input, #field: &'static str)),
             None => (quote!(Wire), input),
         };
+        // Where speed counts, a message must be built in place, however many callers decode it.
         return quote! {
             #[automatically_derived]
             impl #runtime::#own for #name {
                 #common
                 #[inline]
                 fn encode(&self, #output) -> #encoded { #cells #encode #derived::Ok(()) }
-                #[inline]
+                #[cfg_attr(any(debug_assertions, target_os = "none"), inline)]
+                #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
                 fn decode(#parameters) -> #decoded { #slots #reads #derived::Ok(#value) }
             }
         };

@@ -50,9 +50,8 @@ impl Site<'_> {
     pub(super) fn write_number(self, number: &Number, value: &TokenStream) -> TokenStream {
         let (derived, writer, bits) = (&self.paths.derived, &self.paths.writer, local("bits"));
         let write = if let Meaning::CanId { shrinks: true, .. } = number.scalar.meaning {
-            let endian = number.storage.endian;
-            let [long, short] = [4, 2].map(|bytes| self.paths.write_word(bytes, endian, &quote!(#bits)));
-            quote!(if #derived::is_extended(#value) { #long } else { #short })
+            let endian = self.paths.variant("Endian", number.storage.endian);
+            quote!(#derived::write_id(#writer, #endian, #derived::is_extended(#value), #bits)?;)
         } else if number.scalar.varies() {
             let storage = self.paths.storage(number.storage);
             quote!(#storage.write(#bits, #writer.reserve(#storage.size_of(#bits))?);)

@@ -31,14 +31,14 @@ impl Paths {
     /// Leaves `decode` with an error.
     pub(super) fn refuse_bytes(&self, kind: &str, field: &str) -> TokenStream {
         let (Self { runtime, derived, .. }, kind) = (self, format_ident!("{kind}"));
-        quote!(return #derived::Err(#runtime::DecodeError::new(#runtime::DecodeErrorKind::#kind, #field)))
+        quote!({ #derived::seldom(); return #derived::Err(#runtime::DecodeError::new(#runtime::DecodeErrorKind::#kind, #field)) })
     }
 
     /// Leaves `encode` with an error.
     pub(super) fn refuse_value(&self, kind: &str, field: &str, limit: &str) -> TokenStream {
         let (Self { runtime, derived, .. }, kind) = (self, format_ident!("{kind}"));
         let limit = quote!(#runtime::Limit { kind: #runtime::EncodeErrorKind::#kind, field: #field, text: #limit });
-        quote!(return #derived::Err(#runtime::EncodeError::new(&#limit)))
+        quote!({ #derived::seldom(); return #derived::Err(#runtime::EncodeError::new(&#limit)) })
     }
 
     /// The content of `option`, or else `refusal`.

@@ -1,6 +1,7 @@
 //! A cursor over bytes to decode.
 
 use super::{DecodeError, DecodeErrorKind};
+use crate::target::seldom;
 
 /// The bytes that are yet to be decoded. Each method names the field that an error is about.
 #[derive(Debug, Clone)]
@@ -26,7 +27,8 @@ impl<'a> Reader<'a> {
     /// The `N` bytes of the buffer that start where `taken` does. Copying a fixed size needs no loop and no branch.
     #[inline]
     pub(crate) fn widened<const N: usize>(&self, taken: &[u8]) -> Option<&'a [u8; N]> {
-        self.room.get(taken.as_ptr().addr().wrapping_sub(self.room.as_ptr().addr())..)?.first_chunk()
+        let start = taken.as_ptr().addr().wrapping_sub(self.room.as_ptr().addr());
+        self.room.get(start..start.wrapping_add(N))?.first_chunk()
     }
 
     /// The bytes that remain.
@@ -42,9 +44,8 @@ impl<'a> Reader<'a> {
     /// If fewer remain.
     #[inline]
     pub fn take(&mut self, len: usize, field: &'static str) -> Result<&'a [u8], DecodeError> {
-        let taken: &[u8];
-        (taken, self.rest) =
-            self.rest.split_at_checked(len).ok_or(DecodeError::new(DecodeErrorKind::TooShort, field))?;
+        let Some((taken, rest)) = self.rest.split_at_checked(len) else { return Err(too_short(field)) };
+        self.rest = rest;
         Ok(taken)
     }
 
@@ -54,8 +55,8 @@ impl<'a> Reader<'a> {
     /// If fewer remain.
     #[inline]
     pub fn array<const N: usize>(&mut self, field: &'static str) -> Result<[u8; N], DecodeError> {
-        let taken: &[u8; N];
-        (taken, self.rest) = self.rest.split_first_chunk().ok_or(DecodeError::new(DecodeErrorKind::TooShort, field))?;
+        let Some((taken, rest)) = self.rest.split_first_chunk() else { return Err(too_short(field)) };
+        self.rest = rest;
         Ok(*taken)
     }
 
@@ -67,4 +68,10 @@ impl<'a> Reader<'a> {
     pub const fn finish(&self, field: &'static str) -> Result<(), DecodeError> {
         if self.rest.is_empty() { Ok(()) } else { Err(DecodeError::new(DecodeErrorKind::TooLong, field)) }
     }
+}
+
+#[inline]
+const fn too_short(field: &'static str) -> DecodeError {
+    seldom();
+    DecodeError::new(DecodeErrorKind::TooShort, field)
 }

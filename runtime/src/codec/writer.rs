@@ -1,6 +1,7 @@
 //! A cursor over a buffer to encode into.
 
 use super::EncodeError;
+use crate::target::FAVOURS_SIZE;
 
 /// A buffer that is filled from the front.
 #[derive(Debug)]
@@ -39,7 +40,8 @@ impl<'a> Writer<'a> {
     pub fn put(&mut self, bytes: &[u8]) -> Result<(), EncodeError> {
         let room = self.reserve(bytes.len())?;
         // Most runs are short, and two words that overlap copy those with no call and no loop.
-        if bytes.len() <= 16
+        if !FAVOURS_SIZE
+            && bytes.len() <= 16
             && let (Some(first), Some(last)) = (bytes.first_chunk::<8>(), bytes.last_chunk::<8>())
         {
             *room.first_chunk_mut().ok_or(EncodeError::BUFFER_FULL)? = *first;
@@ -69,7 +71,12 @@ impl<'a> Writer<'a> {
     }
 
     #[inline]
-    pub(crate) fn written_mut(&mut self) -> &mut [u8] {
-        self.buffer.get_mut(..self.len).unwrap_or_default()
+    pub(crate) fn written(&self) -> &[u8] {
+        self.buffer.get(..self.len).unwrap_or(&[])
+    }
+
+    #[inline]
+    pub(crate) fn into_written(self) -> &'a mut [u8] {
+        self.buffer.get_mut(..self.len).unwrap_or(&mut [])
     }
 }

@@ -1,8 +1,12 @@
 //! Steps of reading and writing a field.
 
+use core::hint::select_unpredictable;
+
 use embedded_can::{ExtendedId, Id, StandardId};
 
+use crate::framing::bytes::copy;
 use crate::tables::Endian;
+use crate::target::FAVOURS_SIZE;
 use crate::{DecodeError, DecodeErrorKind, EncodeError, Reader, Unlisted, Writer};
 
 /// Up to this size, copying all of a run's room is quicker than copying just its bytes.
@@ -15,7 +19,7 @@ pub fn read_word<const N: usize>(
     endian: Endian,
     field: &'static str,
 ) -> Result<u64, DecodeError> {
-    let (bytes, mut word): ([u8; N], [u8; 8]) = (reader.array(field)?, [0; 8]);
+    let (bytes, mut word) = (reader.array::<N>(field)?, [0; 8]);
     let is_big = matches!(endian, Endian::Big);
     if let Some(low) = if is_big { word.last_chunk_mut() } else { word.first_chunk_mut() } {
         *low = bytes;
@@ -31,17 +35,33 @@ pub fn read_id(
     extended: bool,
     field: &'static str,
 ) -> Result<u64, DecodeError> {
+    let wide = reader.rest().first_chunk();
     let taken = reader.take(2 << u8::from(extended), field)?;
     let spare: u32 = 16 * u32::from(!extended);
-    Ok(match (reader.widened(taken), endian) {
+    Ok(match (wide, endian) {
         (Some(&wide), Endian::Little) => (u32::from_le_bytes(wide) << spare >> spare).into(),
         (Some(&wide), Endian::Big) => (u32::from_be_bytes(wide) >> spare).into(),
         (None, _) => endian.read(taken),
     })
 }
 
-/// Writes a number of `N` bytes.
+/// The inverse of [`read_id`]. It writes two halves, which lie on each other if the identifier has only 2 bytes.
 #[inline]
+pub fn write_id(writer: &mut Writer<'_>, endian: Endian, extended: bool, bits: u64) -> Result<(), EncodeError> {
+    let room = writer.reserve(2 << u8::from(extended))?;
+    let ([lowest, low, ..], [high, highest, ..]) =
+        (bits.to_le_bytes(), (bits >> (16 * u8::from(extended))).to_le_bytes());
+    let (first, last) = match endian {
+        Endian::Little => ([lowest, low], [high, highest]),
+        Endian::Big => ([highest, high], [low, lowest]),
+    };
+    *room.first_chunk_mut().ok_or(EncodeError::BUFFER_FULL)? = first;
+    *room.last_chunk_mut().ok_or(EncodeError::BUFFER_FULL)? = last;
+    Ok(())
+}
+
+/// Writes a number of `N` bytes.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_word<const N: usize>(writer: &mut Writer<'_>, endian: Endian, word: u64) -> Result<(), EncodeError> {
     let bytes = match endian {
         Endian::Little => word.to_le_bytes().first_chunk().copied(),
@@ -80,10 +100,10 @@ pub fn extended_id(bits: u64) -> Option<ExtendedId> {
 #[inline]
 #[must_use]
 pub fn can_id(bits: u64, extended: bool) -> Option<Id> {
-    if bits >> (11 + 18 * u8::from(extended)) != 0 {
+    if bits > select_unpredictable(extended, 0x1FFF_FFFF, 0x7FF) {
         return None;
     }
-    Some(core::hint::select_unpredictable(extended, extended_id(bits)?.into(), standard_id(bits & 0x7FF)?.into()))
+    Some(select_unpredictable(extended, extended_id(bits & 0x1FFF_FFFF)?.into(), standard_id(bits & 0x7FF)?.into()))
 }
 
 /// The number of an identifier.
@@ -117,24 +137,29 @@ pub fn vec<const N: usize>(bytes: &[u8]) -> Option<heapless::Vec<u8, N>> {
 }
 
 /// A copy of up to `N` bytes that `reader` has just given.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
 pub fn run<const N: usize>(bytes: &[u8], reader: &Reader<'_>) -> Option<heapless::Vec<u8, N>> {
-    if N > WIDEST_COPY || bytes.len() > N {
+    if FAVOURS_SIZE || N > WIDEST_COPY || bytes.len() > N {
         return vec(bytes);
     }
-    // With one source for all `N` bytes, they go straight to their place in the message.
-    let mut padded: [u8; N];
-    let wide: &[u8; N] = if let Some(wide) = reader.widened(bytes) {
-        wide
+    // Copying a fixed size needs no loop and no call. Most runs are short, and most lie well within the buffer.
+    let mut wide = [0; N];
+    if bytes.len() <= 8
+        && let (Some(to), Some(from)) = (wide.first_chunk_mut::<8>(), reader.widened(bytes))
+    {
+        *to = *from;
+    } else if let Some(from) = reader.widened(bytes) {
+        wide = *from;
     } else {
-        padded = [0; N];
-        padded.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
-        &padded
-    };
-    let mut copy = heapless::Vec::from_array(*wide);
-    copy.truncate(bytes.len());
-    Some(copy)
+        // With an array of its own for this case, the other cases can stay in registers.
+        let mut padded = [0; N];
+        copy(&mut padded, bytes);
+        wide = padded;
+    }
+    let mut run = heapless::Vec::from_array(wide);
+    run.truncate(bytes.len());
+    Some(run)
 }
 
 /// A copy of up to `N` bytes of UTF-8.

@@ -112,5 +112,5 @@ pub fn take_terminator(reader: &mut Reader<'_>, terminator: u8, field: &'static 
 /// Whether `byte` has been written at `index`.
 #[inline]
 pub fn has_written(writer: &mut Writer<'_>, index: usize, byte: u8) -> bool {
-    writer.written_mut().get(index) == Some(&byte)
+    writer.written().get(index) == Some(&byte)
 }

@@ -6,11 +6,10 @@ use crate::framing::{Fit, Frame, encode_known, seal_shared};
 use crate::responder::{Rejection, Responder};
 use crate::tables::{MessageInfo, Side};
 use crate::{
-    Command, DecodeError, DecodeErrorKind, Dispatch, EncodeError, Header, Message, Protocol, ReplyCount,
+    Command, DecodeError, DecodeErrorKind, Dispatch, EncodeError, Header, Message, Protocol, Reader, ReplyCount,
     UnknownMessage, Wire, Writer,
 };
 
-type Served = Result<Option<Rejection>, EncodeError>;
 type DeclineOf<C> = Decline<<<C as Message>::Protocol as Protocol>::Failure>;
 
 /// Notes a message that a frame fits in all but its length.
@@ -35,19 +34,24 @@ impl Missed for Rejection {
     }
 }
 
+/// [`Frame::code`], inlined so that a constant form folds into it.
+#[must_use]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn code_of(frame: &Frame<'_>) -> Option<u32> {
+    frame.form.code_in(frame.plain)
+}
+
 /// Whether `frame` is an `M`. If so, a CAN frame takes the form that `M` has.
 ///
-/// `SETTLED` says that the code is `M`'s and no other message's. Mostly that is enough, and `M::INFO` is not linked.
-#[inline]
-pub fn select<D: Dispatch, M: Message, const SETTLED: bool>(frame: &mut Frame<'_>, missed: &mut impl Missed) -> bool {
-    if const { SETTLED && info::<D, M>().tests.is_empty() && <D::Protocol as Protocol>::FRAMING.only_form(D::SIDE).is_some() }
-    {
-        let len = frame.payload().len();
-        let fits = const { info::<D, M>().min_len } <= len && len <= const { info::<D, M>().max_len };
-        if !fits {
+/// `HAS_CODE` says that the frame's code is known to be `M`'s. With only one form, `M::INFO` is then not linked.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn select<D: Dispatch, M: Message, const HAS_CODE: bool>(frame: &mut Frame<'_>, missed: &mut impl Missed) -> bool {
+    if const { HAS_CODE && <D::Protocol as Protocol>::FRAMING.only_form(D::SIDE).is_some() } {
+        let fit = const { info::<D, M>() }.fit_payload(frame.payload());
+        if matches!(fit, Fit::WrongLength) {
             missed.note(const { info::<D, M>().name });
         }
-        fits
+        matches!(fit, Fit::Yes)
     } else if const { <D::Protocol as Protocol>::FRAMING.is_can() } {
         let forms = const { info::<D, M>() }.forms.iter();
         let mut readings = forms.filter_map(|&form| frame.as_compiled::<D::Protocol>(form));
@@ -71,17 +75,29 @@ fn fits(message: &MessageInfo<'static>, frame: &Frame<'_>, missed: &mut impl Mis
     fit == Fit::Yes
 }
 
-/// Decodes a frame that is known to be an `M`.
-#[inline]
+/// Decodes a frame that is known to be an `M`. Callers drop its error, and ask [`decode_error`] instead.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn decode_message<M: Message>(frame: &Frame<'_>) -> Result<M, DecodeError> {
-    decode::<M>(frame).map_err(|error| error.in_message(const { M::INFO.name }))
+    frame.decode_leaving(may_leave_bytes::<M>(frame))
 }
 
-/// [`Frame::decode`], with no test for padding where no form has any.
-#[inline]
-fn decode<M: Message>(frame: &Frame<'_>) -> Result<M, DecodeError> {
-    let is_padded = const { <M::Protocol as Protocol>::FRAMING.pads() } && frame.is_padded();
-    frame.decode_leaving(is_padded || const { M::INFO.is_extensible() })
+/// Why `frame` is no `M`. It decodes the frame again, so that the usual case need not keep an error ready.
+#[must_use]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn decode_error<M: Message>(frame: &Frame<'_>) -> DecodeError {
+    #[cold]
+    #[inline(never)]
+    fn of_payload<M: Message>(payload: &[u8]) -> DecodeError {
+        let error = M::decode(&mut Reader::new(payload)).err();
+        error.unwrap_or(DecodeError::new(DecodeErrorKind::TooLong, "")).in_message(const { M::INFO.name })
+    }
+    of_payload::<M>(frame.payload())
+}
+
+/// Whether bytes may follow the message. There is no test for padding where no form has any.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn may_leave_bytes<M: Message>(frame: &Frame<'_>) -> bool {
+    (const { <M::Protocol as Protocol>::FRAMING.pads() } && frame.is_padded()) || const { M::INFO.is_extensible() }
 }
 
 /// What is left of a frame that no message took. An answer may share an event's code, and is then no wrong event.
@@ -127,15 +143,14 @@ fn encode_payload<'a, D: Dispatch>(
     encode_known::<D::Protocol>(route, &header.to_values(), buffer, seal_shared::<D>, write)
 }
 
-/// Decodes a request, calls its method and sends the answer.
-#[inline]
+/// Calls the method of a request, and sends the answer.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn serve<C: Command<Protocol: Serves<D>>, D: ?Sized>(
-    frame: &Frame<'_>,
+    (request, frame): (C, &Frame<'_>),
     responder: &mut Responder<'_>,
     device: &mut D,
     method: impl FnOnce(&mut D, C) -> Result<C::Reply, DeclineOf<C>>,
-) -> Served {
-    let Ok(request) = decode::<C>(frame) else { return Ok(Some(Rejection::BadLength)) };
+) -> Result<(), EncodeError> {
     let answer = method(device, request);
     if const { <C::Reply as Wire>::NEEDS_REQUEST }
         && let Ok(reply) = &answer
@@ -148,14 +163,13 @@ pub fn serve<C: Command<Protocol: Serves<D>>, D: ?Sized>(
 }
 
 /// The same for a method that sends stages or many replies itself.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn serve_sending<C: Command<Protocol: Serves<D>>, D: ?Sized, R: Wire>(
-    frame: &Frame<'_>,
+    (request, frame): (C, &Frame<'_>),
     responder: &mut Responder<'_>,
     device: &mut D,
     method: impl FnOnce(&mut D, C, &mut Sender<'_, C>) -> Result<R, DeclineOf<C>>,
-) -> Served {
-    let Ok(request) = decode::<C>(frame) else { return Ok(Some(Rejection::BadLength)) };
+) -> Result<(), EncodeError> {
     let mut sender = Sender::new(responder, frame.payload());
     let answer = method(device, request, &mut sender);
     let (sent, header) = sender.finish();
@@ -176,16 +190,16 @@ const fn final_route<C: Command>() -> Option<(u8, u32)> {
     if <C::Replies as ReplyCount>::IS_RETURNED { Some(C::REPLY_ROUTE) } else { None }
 }
 
-/// Commands with the same type of reply share one copy of this.
+/// Inlined, so that the reply's encoder is not linked where a method only ever declines.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn conclude<P: Protocol, R: Wire>(
     responder: &mut Responder<'_>,
     route: Option<(u8, u32)>,
     answer: &Result<R, Decline<P::Failure>>,
-) -> Served {
-    let sent = match (answer, route) {
+) -> Result<(), EncodeError> {
+    match (answer, route) {
         (Ok(reply), Some((form, code))) => responder.reply(form, code, reply),
         (Ok(_), None) => Ok(()),
         (Err(decline), _) => decline.send(responder),
-    };
-    sent.map(|()| None)
+    }
 }

@@ -26,10 +26,13 @@ pub use examples::Example;
 pub use fields::*;
 pub use formats::*;
 pub use heapless::Vec;
+
 pub use linked::*;
 pub use messages::*;
 #[cfg(feature = "serde")]
 pub use serde;
+
+pub use crate::target::seldom;
 
 macro_rules! feature_gates {
     ($dollar:tt $($name:ident: $feature:literal),*) => {$(

@@ -4,8 +4,8 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::listener::{Handler, Listener};
-use crate::framing::{Frame, HeaderValues, Known, seal_shared};
-use crate::responder::{Rejection, Responder};
+use crate::framing::{Frame, HeaderValues, Known};
+use crate::responder::{KnownAnswers, Rejection, Responder};
 use crate::{Buffer, Dispatch, EncodeError, Failure, Protocol};
 
 /// Takes request bytes, calls a device's methods and sends the answers.
@@ -51,7 +51,7 @@ impl<P: Protocol> Dispatcher<P> {
     /// A dispatcher at the start of a stream.
     #[must_use]
     pub const fn new() -> Self {
-        Self { listener: Listener::new(Buffer::EMPTY) }
+        const { Self { listener: Listener::new(Buffer::EMPTY) } }
     }
 
     /// Answers the requests that `bytes` complete. `send` gets one whole frame at a time.
@@ -103,7 +103,7 @@ impl<P: Protocol> Dispatcher<P> {
         let mut buffer: P::FrameBuffer = Buffer::EMPTY;
         let mut handler: Typed<'_, P, D> = Typed(device, PhantomData);
         self.listener.feed_with(
-            (Known::<P::Request>::NEW, seal_shared::<P::Event>, P::REFUSALS),
+            (Known::<P::Request>::NEW, &KnownAnswers::<P::Event>(PhantomData)),
             input,
             &mut handler,
             buffer.as_mut(),
@@ -116,7 +116,6 @@ struct Typed<'a, P, D: ?Sized>(&'a mut D, PhantomData<P>);
 
 impl<P: Serves<D>, D: ?Sized> Handler for Typed<'_, P, D> {
     const MAY_HAVE_OWN_HEADER: bool = P::FRAMING.has_own_header();
-    const MAY_HAVE_CODINGS: bool = P::FRAMING.has_codings();
 
     fn own_header(&mut self, header: &mut HeaderValues) {
         P::own_header(self.0, header);
@@ -126,6 +125,7 @@ impl<P: Serves<D>, D: ?Sized> Handler for Typed<'_, P, D> {
         P::accepts(self.0, header)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn handle(&mut self, frame: &Frame<'_>, responder: &mut Responder<'_>) -> Result<Option<Rejection>, EncodeError> {
         P::handle(self.0, frame, responder)
     }

@@ -4,17 +4,15 @@ use core::cell::Cell;
 
 use super::addressing::answer_header;
 use crate::EncodeError;
-use crate::framing::{Candidate, Fault, Forms, Frame, HeaderValues, Listed, Scanner, Seal, Watcher, seal_listed};
-use crate::responder::{Rejection, Responder};
+use crate::framing::{Candidate, Fault, Forms, Frame, Glance, HeaderValues, Listed, Scanner, Watcher};
+use crate::responder::{Answers, ListedAnswers, Rejection, Responder};
 use crate::tables::{Form, Framing, Refusals, Side};
+use crate::target::FAVOURS_SIZE;
 
 /// What a [`Listener`] hands requests to.
 pub trait Handler {
     /// False if the protocol is known to have no broadcast, wildcard or counter, so that no code for them is linked.
     const MAY_HAVE_OWN_HEADER: bool = true;
-
-    /// False if each header field is known to be the plain number in its slot, for the same reason.
-    const MAY_HAVE_CODINGS: bool = true;
 
     /// Writes the device's own values into the header of an answer.
     fn own_header(&mut self, header: &mut HeaderValues) {
@@ -50,9 +48,10 @@ struct Gate {
     sent: Cell<u32>,
 }
 
-struct Exchange<'a, 'b, H> {
+struct Exchange<'a, 'b, F, H> {
+    forms: F,
     handler: &'a mut H,
-    responder: Responder<'b>,
+    responder: &'a mut Responder<'b>,
     refused: &'a mut u32,
     gate: Option<&'a Gate>,
     result: Result<(), EncodeError>,
@@ -66,7 +65,7 @@ impl<B: AsMut<[u8]>> Listener<B> {
 
     /// Whether it waits for no frame's rest.
     pub const fn is_idle(&self) -> bool {
-        self.scanner.is_idle()
+        self.scanner.is_idle() && self.refused == 0
     }
 
     /// Answers the requests that `input` completes; with `None`, those behind an unfinished frame.
@@ -82,20 +81,26 @@ impl<B: AsMut<[u8]>> Listener<B> {
         buffer: &mut [u8],
         send: &mut dyn FnMut(&[u8]),
     ) -> Result<(), EncodeError> {
-        self.feed_with((Listed::new(framing, Side::Host), seal_listed, refusals), input, handler, buffer, send)
+        self.feed_with(
+            (Listed::new(framing, Side::Host), &ListedAnswers(framing, refusals)),
+            input,
+            handler,
+            buffer,
+            send,
+        )
     }
 
     #[inline]
     pub(super) fn feed_with<'t, H: Handler>(
         &mut self,
-        (forms, seal, refusals): (impl Forms<'t>, Seal, &'t Refusals<'t>),
+        (forms, answers): (impl Forms<'t>, &dyn Answers),
         input: Option<&[u8]>,
         handler: &mut H,
         buffer: &mut [u8],
         send: &mut dyn FnMut(&[u8]),
     ) -> Result<(), EncodeError> {
         let mut bytes = input.unwrap_or(&[]);
-        if input.is_some() && self.scanner.absorb(forms.window(), &mut bytes) {
+        if !FAVOURS_SIZE && input.is_some() && self.scanner.absorb(forms, bytes) {
             return Ok(());
         }
         let own_gate = Gate { is_shut: Cell::new(false), sent: Cell::new(self.sent) };
@@ -112,13 +117,24 @@ impl<B: AsMut<[u8]>> Listener<B> {
         } else {
             send as &mut dyn FnMut(&[u8])
         };
-        let responder = Responder::new(forms.framing(), seal, refusals, buffer, send);
-        let mut exchange = Exchange { handler, responder, refused: &mut self.refused, gate, result: Ok(()) };
-        while let Some(next) = self.scanner.next(forms, &mut bytes, input.is_none(), &mut exchange) {
+        let responder = &mut Responder::new(answers, buffer, send);
+        let mut exchange = Exchange { forms, handler, responder, refused: &mut self.refused, gate, result: Ok(()) };
+        loop {
+            let is_quick = !FAVOURS_SIZE && input.is_some() && !bytes.is_empty();
+            let frame = match if is_quick { self.scanner.glance(forms, &mut bytes) } else { Glance::Unsure } {
+                Glance::Frame(frame) => frame,
+                Glance::Short(need) => break self.scanner.keep(forms.window(), need, bytes),
+                Glance::Unsure => match self.scanner.next(forms, &mut bytes, input.is_none(), &mut exchange) {
+                    Some(Ok(frame)) => frame,
+                    // Only a CAN packet is reported as skipped, and it is all of the input.
+                    Some(Err(_)) | None => break,
+                },
+            };
             *exchange.refused = 0;
-            if let Ok(frame) = next {
-                exchange.answer(&frame);
-            }
+            exchange.answer(&frame);
+        }
+        if input.is_none() || forms.is_can() {
+            *exchange.refused = 0;
         }
         if let Some(gate) = gate {
             self.sent = gate.sent.get();
@@ -135,10 +151,11 @@ impl<B: AsRef<[u8]>> Listener<B> {
     }
 }
 
-impl<H: Handler> Exchange<'_, '_, H> {
+impl<'t, F: Forms<'t>, H: Handler> Exchange<'_, '_, F, H> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn answer(&mut self, frame: &Frame<'_>) {
         if self.open(frame.form(), frame.plain()) {
-            match self.handler.handle(frame, &mut self.responder) {
+            match self.handler.handle(frame, self.responder) {
                 Ok(None) => {}
                 Ok(Some(rejection)) => self.refuse(rejection),
                 Err(error) => self.result = self.result.and(Err(error)),
@@ -148,19 +165,17 @@ impl<H: Handler> Exchange<'_, '_, H> {
 
     /// Points the responder at a request, and says whether the device takes it.
     fn open(&mut self, form: &Form<'_>, plain: &[u8]) -> bool {
-        let code = form.code.as_ref().and_then(|slot| slot.look_up(plain));
-        self.responder.request_form = form.index;
+        let form = self.forms.pin(form);
         // No answer's code follows from a request that has none.
-        self.responder.request_code = code.and_then(|code| code.try_into().ok()).unwrap_or(0);
-        self.responder.header = HeaderValues::defaults(self.responder.framing);
-        self.responder.header.read(form, plain, H::MAY_HAVE_CODINGS);
+        self.responder.request_code = form.code_in(plain).unwrap_or(0);
+        self.responder.request_fields = self.responder.header.read(self.forms.framing(), form, plain);
         self.handler.accepts(&self.responder.header) && (!H::MAY_HAVE_OWN_HEADER || self.take_own_header(form))
     }
 
     /// Puts the device's header in place of the request's. False if the request is for another device.
     fn take_own_header(&mut self, form: &Form<'_>) -> bool {
         let Some(gate) = self.gate else { return true };
-        let (framing, asked) = (self.responder.framing, self.responder.header);
+        let (framing, asked) = (self.forms.framing(), self.responder.header);
         gate.is_shut.set(asked.is_broadcast(framing, form));
         let own = answer_header((framing, form), &asked, gate.sent.get(), |header| self.handler.own_header(header));
         own.map(|own| self.responder.header = own).is_some()
@@ -172,16 +187,17 @@ impl<H: Handler> Exchange<'_, '_, H> {
     }
 }
 
-impl<H: Handler> Watcher for Exchange<'_, '_, H> {
+impl<'t, F: Forms<'t>, H: Handler> Watcher for Exchange<'_, '_, F, H> {
     // Looking ahead would hold a refusal back until the line goes quiet.
     const HAS_KNOWLEDGE: bool = false;
+    const IS_LEAN: bool = true;
 
     fn skips(&mut self, bytes: &[u8], candidate: &Candidate<'_>) {
         let rejection = match candidate.fault {
             Fault::Checksum { .. } => Some(Rejection::BadChecksum),
             Fault::End => Some(Rejection::BadEnd),
             // A CAN frame of the wrong length does not say for sure where an answer must go.
-            Fault::Length if !self.responder.framing.is_can() => Some(Rejection::BadLength),
+            Fault::Length if !self.forms.is_can() => Some(Rejection::BadLength),
             _ => None,
         };
         if let Some((rejection, form)) = rejection.zip(candidate.form)

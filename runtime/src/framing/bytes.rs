@@ -2,16 +2,29 @@
 
 use core::cell::Cell;
 
+use crate::target::FAVOURS_SIZE;
+
 /// Copies as much of `from` as fits, and says how much that was.
 #[inline]
 pub(crate) fn copy(to: &mut [u8], from: &[u8]) -> usize {
-    to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
-    to.len().min(from.len())
+    let len = to.len().min(from.len());
+    if FAVOURS_SIZE {
+        to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
+    } else if let ([to, ..], [from]) = (&mut *to, from) {
+        *to = *from;
+    } else if let (Some(to), Some(from)) = (to.get_mut(..len), from.get(..len)) {
+        to.copy_from_slice(from);
+    }
+    len
 }
 
 /// Copies `from` into `to` at `at`, if all of it fits, and gives the place after it.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn copy_at(to: &mut [u8], at: usize, from: &[u8]) -> Option<usize> {
+    if let [only] = from {
+        *to.get_mut(at)? = *only;
+        return Some(at + 1);
+    }
     Some(at + copy(to.get_mut(at..)?.get_mut(..from.len())?, from))
 }
 
@@ -41,16 +54,22 @@ pub(super) fn first_mut(bytes: &mut [u8], len: usize) -> &mut [u8] {
 }
 
 /// Whether the two are equal as far as both reach.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn agree(left: &[u8], right: &[u8]) -> bool {
     match (left, right) {
         ([left, ..], [right]) => left == right,
-        _ => left.iter().zip(right).all(|(left, right)| left == right),
+        ([], _) | (_, []) => true,
+        _ => agree_at_length(left, right),
     }
 }
 
-/// Whether `bytes` start with all of `prefix`.
 #[inline]
+fn agree_at_length(left: &[u8], right: &[u8]) -> bool {
+    left.iter().zip(right).all(|(left, right)| left == right)
+}
+
+/// Whether `bytes` start with all of `prefix`.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn starts(bytes: &[u8], prefix: &[u8]) -> bool {
     bytes.len() >= prefix.len() && agree(bytes, prefix)
 }
@@ -83,9 +102,11 @@ pub(super) const fn low_word(value: u64) -> u32 {
 /// A `for` loop whose first two rounds are written out, so that the items of a constant table fold into them.
 macro_rules! unrolled {
     (for $item:pat in $items:expr => $body:block) => {
-        if let [$item, later @ ..] = $items {
+        if let [first, later @ ..] = $items {
+            let $item = first;
             $body
-            if let [$item, later @ ..] = later {
+            if let [second, later @ ..] = later {
+                let $item = second;
                 $body
                 for $item in later $body
             }
@@ -93,4 +114,4 @@ macro_rules! unrolled {
     };
 }
 
-pub(super) use unrolled;
+pub(crate) use unrolled;

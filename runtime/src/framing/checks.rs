@@ -1,7 +1,5 @@
 //! Verifying and writing the checksums of a frame.
 
-#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
-
 use super::bytes::{copy_at, low_word, unrolled};
 use super::outcome::Miss;
 use super::pinned::Pinned;
@@ -17,7 +15,7 @@ const NO_SEED: EncodeError = broken!(UnfitForFrame, "code", "that of a message, 
 
 impl<'t> Form<'t> {
     /// Verifies the checksums of the head alone, or else all others, in the plain `frame`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn verify_checks<P: Pinned>(&self, frame: &[u8], of_head: bool) -> Result<(), Miss> {
         if self.extras().counts_characters {
             return Ok(());
@@ -31,7 +29,7 @@ impl<'t> Form<'t> {
     }
 
     /// Writes the checksums into the plain `frame`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn write_checks<P: Pinned>(&self, frame: &mut [u8]) -> Result<(), EncodeError> {
         unrolled!(for check in self.checks => {
             let seed = self.seed_of(check, frame).map_err(|NoSeed| NO_SEED)?;
@@ -64,23 +62,23 @@ impl<'t> Form<'t> {
     }
 
     /// Whether the code of the plain `frame` has no seed, so that a checksum was passed over.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_unchecked(&self, frame: &[u8]) -> bool {
         matches!(&self.extras().seed, Some(seed) if by_code(seed.values, self.code_in(frame)).is_none())
     }
 
     /// A checksum of the head is verified before the length in it is trusted.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_verified_early(&self, check: &Check<'t>) -> bool {
         check.is_of_head() && self.extras().seed.is_none()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn seed_of(&self, check: &Check<'t>, frame: &[u8]) -> Result<Option<(SeedPlace, u8)>, NoSeed> {
         if self.extras().seed.is_some() { self.seed_for(check, self.code_in(frame)) } else { Ok(None) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn seed_for(&self, check: &Check<'t>, code: Option<u32>) -> Result<Option<(SeedPlace, u8)>, NoSeed> {
         match &self.extras().seed {
             Some(seed) if matches!(self.checks.get(seed.check), Some(seeded) if seeded.slot == check.slot) => {
@@ -90,12 +88,7 @@ impl<'t> Form<'t> {
         }
     }
 
-    #[inline(always)]
-    fn code_in(&self, frame: &[u8]) -> Option<u32> {
-        self.code?.read(frame).map(low_word)
-    }
-
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare(&self, check: &Check<'_>, frame: &[u8], expected: u64) -> Result<(), Miss> {
         let stored = check.slot.read(frame).ok_or(self.bad(Fault::Length, frame.len()))?;
         let fault = match check.meant(stored) {
@@ -107,7 +100,7 @@ impl<'t> Form<'t> {
 }
 
 /// What a checksum must be. Only that of a constant form is inlined, since any other brings every algorithm with it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn expected<P: Pinned>(check: &Check<'_>, frame: &[u8], seed: Option<(SeedPlace, u8)>) -> u64 {
     if const { P::FORM.is_some() } { check.expected(frame, seed) } else { expected_apart(check, frame, seed) }
 }

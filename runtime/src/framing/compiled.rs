@@ -1,6 +1,6 @@
 //! Protocols whose forms the compiler knows, so that each form can get code of its own.
 
-use crate::tables::{Form, Framing, Side};
+use crate::tables::{Form, Framing, Refusals, Side};
 
 /// Runs `$body` with `$index` as each of the places that get code of their own. Later forms share one copy.
 macro_rules! for_each_place {
@@ -15,6 +15,7 @@ pub(super) const OWN_CODE: usize = 8;
 /// A protocol whose forms the compiler knows.
 pub(crate) trait Compiled {
     const FORMS: &'static Framing<'static>;
+    const REFUSALS: &'static Refusals<'static>;
 }
 
 /// The messages that one side of such a protocol sends.

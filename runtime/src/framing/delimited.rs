@@ -4,7 +4,7 @@ use super::Fault;
 use super::bytes::{agree, first, skip, starts};
 use super::outcome::{Bad, Miss, Need};
 use super::pinned::Pinned;
-use super::replace::is_ordinary;
+use super::replace::{count_ordinary, is_ordinary};
 use crate::tables::Form;
 
 impl Form<'_> {
@@ -50,7 +50,11 @@ impl Form<'_> {
             .map_or(form.overhead() + form.extras().shared - closing, |escape| escape.lead)
             .max(form.start.len());
         let is_limited = form.escape.is_none() && (form.printable || form.extras().byte_range.is_some());
-        while let rest @ [byte, ..] = skip(bytes, at) {
+        loop {
+            if !is_limited && let [end, ..] = form.end {
+                at += count_ordinary(table, Some(*end), skip(bytes, at));
+            }
+            let rest @ [byte, ..] = skip(bytes, at) else { break };
             if !is_limited && matches!(form.end, [first, ..] if first != byte) && is_ordinary(table, *byte) {
                 at += 1;
             } else if let Some((_, sent)) = table.iter().find(|(_, sent)| starts(rest, sent)) {

@@ -1,8 +1,6 @@
 //! Wrapping a payload in a frame.
 
-#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
-
-use super::bytes::{copy, copy_at, first, is_printable, shift_down, shift_to_end, skip, starts, unrolled};
+use super::bytes::{copy_at, first, is_printable, shift_down, shift_to_end, skip, starts, unrolled};
 use super::pinned::{AnyForm, Pinned};
 use super::{HeaderValues, cobs, hex, replace};
 use crate::codec::broken;
@@ -51,7 +49,7 @@ impl<'t> Framing<'t> {
         self.form(self.choose(form, code, header, out, len)?)?.seal::<AnyForm>(code, header, out, len)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn form(&self, index: u8) -> Result<&'t Form<'t>, EncodeError> {
         self.forms.get(usize::from(index)).ok_or(EncodeError::NO_FORM)
     }
@@ -75,8 +73,8 @@ impl Form<'_> {
     }
 
     /// Writes the payload where the frame will have it, and gives its length.
-    #[inline(always)]
-    pub(crate) fn write_payload(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write_payload(
         &self,
         out: &mut [u8],
         write: impl FnOnce(&mut Writer<'_>) -> Result<(), EncodeError>,
@@ -88,7 +86,7 @@ impl Form<'_> {
     }
 
     /// Completes the frame around a payload of `payload_len` bytes, and gives its length.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn seal<P: Pinned>(
         &self,
         code: u32,
@@ -103,7 +101,7 @@ impl Form<'_> {
         Ok(front.len() + self.seal_body::<P>(code, header, body, payload_len)?)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn seal_body<P: Pinned>(
         &self,
         code: u32,
@@ -134,7 +132,7 @@ impl Form<'_> {
             }
         }
         if self.is_delimited() {
-            if self.find_end::<P>(first(out, len)).ok() != Some(len) {
+            if self.escaped_end().is_none() && self.find_end::<P>(first(out, len)).ok() != Some(len) {
                 return Err(broken!(UnfitForFrame, "payload", "free of the bytes that end the frame"));
             }
             self.refuse_fill::<P>(first(out, len))
@@ -143,7 +141,7 @@ impl Form<'_> {
         Ok(len)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check_payload(&self, payload: &[u8]) -> Result<(), EncodeError> {
         if payload.len() < self.min_payload || payload.len() > self.max_payload {
             Err(broken!(UnfitForFrame, "payload", "of a length that the frame allows"))
@@ -159,12 +157,12 @@ impl Form<'_> {
     }
 
     /// Writes all that surrounds the payload.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn surround<P: Pinned>(&self, code: u32, header: &HeaderValues, frame: &mut [u8]) -> Result<(), EncodeError> {
         let len = frame.len();
         frame.get_mut(..self.head).ok_or(FULL)?.fill(0);
         frame.get_mut(len.wrapping_sub(self.tail)..).ok_or(FULL)?.fill(0);
-        copy(frame, self.start);
+        copy_at(frame, 0, self.start);
         copy_at(frame, len.wrapping_sub(self.end.len() + self.after_end), self.end);
         unrolled!(for constant in self.constants => {
             constant.slot.write(constant.value, frame);
@@ -176,7 +174,11 @@ impl Form<'_> {
             slot.write(code.into(), frame);
         }
         unrolled!(for (field, slot) in self.header => {
-            slot.write(self.stored(*field, *slot, header.get(*field)), frame);
+            let stored = self.stored(*field, *slot, header.get(*field));
+            if stored > slot.mask() {
+                return Err(broken!(OutOfRange, "header", "small enough for the bits that this frame has for it"));
+            }
+            slot.write(stored, frame);
         });
         if let Size::Length(slot, bias) = self.size() {
             let counted = (len.wrapping_sub(self.overhead()) as u64) << u8::from(self.extras().counts_characters);
@@ -190,7 +192,7 @@ impl Form<'_> {
 
 impl Escape<'_> {
     /// Escapes the first `len` bytes of `out` but the lead and the last `trail`, and gives the new length.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply<P: Pinned>(&self, out: &mut [u8], len: usize, trail: usize) -> Option<usize> {
         let escaped = self.lead..len.checked_sub(trail)?;
         match self.method {
@@ -213,7 +215,7 @@ impl Escape<'_> {
     fn stuff<P: Pinned>(&self, out: &mut [u8], len: usize, trail: usize) -> Option<usize> {
         let escape = P::escape(self);
         if let EscapeMethod::Replace(table) = escape.method
-            && out.get(escape.lead..len.checked_sub(trail)?)?.iter().all(|byte| replace::is_ordinary(table, *byte))
+            && replace::are_ordinary(table, out.get(escape.lead..len.checked_sub(trail)?)?)
         {
             return Some(len);
         }

@@ -1,13 +1,12 @@
 //! Scanning for a frame whose bytes are escaped.
 
-#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
-
 use super::bytes::{copy, copy_at, first, first_mut, skip, skip_mut};
 use super::outcome::{Found, Miss};
 use super::pinned::Pinned;
-use super::replace::{Progress, Stop, unescape};
+use super::replace::{Progress, Replacements, Stop, count_ordinary, unescape};
 use super::{Fault, cobs, hex};
 use crate::tables::{Escape, EscapeMethod, Form, Size};
+use crate::target::FAVOURS_SIZE;
 
 impl Escape<'_> {
     /// Unescapes all of `wire` and gives the number of plain bytes.
@@ -39,13 +38,7 @@ impl Escape<'_> {
 }
 
 impl<'t> Form<'t> {
-    /// Whether only its first end says how many wire bytes a frame has.
-    #[inline(always)]
-    #[must_use]
-    pub const fn is_delimited(&self) -> bool {
-        matches!(self.size(), Size::UntilEnd) || matches!(self.escape, Some(Escape { method: EscapeMethod::Cobs, .. }))
-    }
-
+    #[inline]
     pub(super) fn scan_escaped<P: Pinned>(
         &'t self,
         escape: &Escape<'_>,
@@ -57,8 +50,14 @@ impl<'t> Form<'t> {
         let escape = P::escape(escape);
         let room = if escape.before { form.max_payload } else { form.max_plain() };
         let scratch = scratch.get_mut(..room).ok_or(form.bad(Fault::Length, 0))?;
-        let mut scratch_len: usize = 0;
-        let wire_len = if form.is_delimited() {
+        let mut scratch_len = 0;
+        let wire_len = if let Some(wire) = form.literal_frame(escape, bytes)
+            && let Some(len) = copy_at(scratch, 0, wire)
+        {
+            form.verify_whole::<P>(wire)?;
+            scratch_len = len;
+            len
+        } else if form.is_delimited() {
             form.scan_delimited::<P>(bytes, &mut |wire: &[u8]| {
                 scratch_len = form.open_delimited::<P>(escape, wire, scratch)?;
                 Ok(())
@@ -80,6 +79,29 @@ impl<'t> Form<'t> {
         let plain = first(scratch, scratch_len);
         form.check_bytes(if escape.before { plain } else { form.payload_of(plain) })?;
         Ok(Found { form, wire_len, scratch_len })
+    }
+
+    /// The table and the byte that ends a frame, if escaping keeps that byte out of all that lies before it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn escaped_end(&self) -> Option<(Replacements<'t>, u8)> {
+        let (Some(Escape { method: EscapeMethod::Replace(table), before: false, trail: 1, .. }), &[end], 0) =
+            (self.escape, self.end, self.after_end)
+        else {
+            return None;
+        };
+        let is_kept_out = !FAVOURS_SIZE
+            && table.iter().any(|(plain, _)| matches!(plain, [only] if *only == end))
+            && table.iter().all(|(_, sent)| sent.iter().all(|byte| *byte != end));
+        is_kept_out.then_some((table, end))
+    }
+
+    /// The frame that `bytes` start with, if it reaches to its end and nothing in it is escaped, as is usual.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn literal_frame<'a>(&self, escape: &Escape<'_>, bytes: &'a [u8]) -> Option<&'a [u8]> {
+        let (table, end) = self.escaped_end().filter(|_| self.is_delimited() && escape.lead == self.start.len())?;
+        let body = first(bytes, self.max_body()).get(escape.lead..)?;
+        let len = count_ordinary(table, None, body);
+        bytes.get(..=escape.lead + len).filter(|_| len > 0 && body.get(len) == Some(&end))
     }
 
     fn open_delimited<P: Pinned>(&self, escape: &Escape<'_>, wire: &[u8], scratch: &mut [u8]) -> Result<usize, Miss> {

@@ -1,6 +1,7 @@
 //! Whether a frame is a given message.
 
 use super::Frame;
+use super::bytes::unrolled;
 use crate::tables::{MessageInfo, Table};
 
 /// How well a frame fits a message.
@@ -26,18 +27,20 @@ impl MessageInfo<'_> {
     /// How well `frame` fits as an answer to a request with the code `request`.
     #[inline]
     pub(crate) fn fit_answering(&self, request: u32, frame: &Frame<'_>) -> Fit {
-        let payload = frame.payload();
         let code_fits = self.code_rule().zip(frame.code()).is_none_or(|(code, found)| code.answering(request) == found);
-        if !code_fits
-            || !self.forms.iter().any(|&form| form == frame.form().index)
-            || !self.tests.iter().all(|test| test.allows(payload))
-        {
-            Fit::No
-        } else if self.payload_len().contains(&payload.len()) {
-            Fit::Yes
-        } else {
-            Fit::WrongLength
-        }
+        let form_fits = self.forms.iter().any(|&form| form == frame.form().index);
+        if code_fits && form_fits { self.fit_payload(frame.payload()) } else { Fit::No }
+    }
+
+    /// How well a frame with the right form and code fits.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn fit_payload(&self, payload: &[u8]) -> Fit {
+        unrolled!(for test in self.tests => {
+            if !test.allows(payload) {
+                return Fit::No;
+            }
+        });
+        if self.min_len <= payload.len() && payload.len() <= self.max_len { Fit::Yes } else { Fit::WrongLength }
     }
 }
 

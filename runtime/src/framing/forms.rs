@@ -3,8 +3,6 @@
 //! Known forms get a copy each of the scanning and sealing code, from which the compiler drops all that the form does
 //! not use. That is why those steps are `inline(always)`: it must happen when optimising for size, too.
 
-#![expect(clippy::inline_always, reason = "see above")]
-
 use core::marker::PhantomData;
 
 use super::compiled::{Compiled, OWN_CODE, Sent, for_each_place, nth};
@@ -31,9 +29,26 @@ pub(crate) trait Forms<'t>: Copy {
         true
     }
 
+    /// Whether a form may reach to its first end.
+    fn has_ends(self) -> bool {
+        true
+    }
+
+    /// How many bytes can be gathered before the first scan, since no frame is shorter.
+    fn least_head(self) -> usize {
+        0
+    }
+
+    /// The one form, if it is known that there is no other.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn only(self) -> Option<&'static Form<'static>> {
+        None
+    }
+
     /// `form`, as a constant where there is only one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pin<'a>(self, form: &'a Form<'a>) -> &'a Form<'a> {
-        form
+        if let Some(only) = self.only() { only } else { form }
     }
 }
 
@@ -79,7 +94,6 @@ impl<'t> Forms<'t> for Listed<'t> {
 impl<M: Sent> Known<M> {
     pub(crate) const NEW: Self = Self(PhantomData);
     const FRAMING: &'static Framing<'static> = <M::Of as Compiled>::FORMS;
-    const ONLY: Option<&'static Form<'static>> = Self::FRAMING.only_form(M::SENDER);
 
     const fn form(index: usize) -> Option<&'static Form<'static>> {
         match nth(Self::FRAMING, index) {
@@ -90,12 +104,12 @@ impl<M: Sent> Known<M> {
 }
 
 impl<M: Sent> Forms<'static> for Known<M> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn framing(self) -> &'static Framing<'static> {
         Self::FRAMING
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(self, bytes: &[u8], ending: bool, scratch: &mut [u8]) -> Result<Found<'static>, Miss> {
         let mut closest = Bad::NO_START;
         for_each_place!(INDEX => {
@@ -111,7 +125,7 @@ impl<M: Sent> Forms<'static> for Known<M> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn may_start(self, byte: u8) -> bool {
         for_each_place!(INDEX => {
             if let Some(form) = const { Self::form(INDEX) }
@@ -123,24 +137,34 @@ impl<M: Sent> Forms<'static> for Known<M> {
         (const { Self::FRAMING.forms.len() > OWN_CODE }) && Listed::new(Self::FRAMING, M::SENDER).may_start(byte)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn window(self) -> usize {
         const { Self::FRAMING.max_frame_len(M::SENDER) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_can(self) -> bool {
         const { Self::FRAMING.is_can() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_seeds(self) -> bool {
         const { Self::FRAMING.has_seeds() }
     }
 
-    #[inline(always)]
-    fn pin<'a>(self, form: &'a Form<'a>) -> &'a Form<'a> {
-        if let Some(only) = Self::ONLY { only } else { form }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has_ends(self) -> bool {
+        const { Self::FRAMING.has_ends(M::SENDER) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn least_head(self) -> usize {
+        const { Self::FRAMING.least_head(M::SENDER) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn only(self) -> Option<&'static Form<'static>> {
+        const { Self::FRAMING.only_form(M::SENDER) }
     }
 }
 

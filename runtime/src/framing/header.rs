@@ -1,7 +1,6 @@
 //! The values of header fields, without a protocol's own type for them.
 
-#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
-
+use super::bytes::unrolled;
 use crate::EncodeError;
 use crate::tables::{CodingRule, Form, Framing, HeaderField, HeaderRole, MAX_HEADER_FIELDS, Slot, from_bcd, to_bcd};
 
@@ -35,7 +34,7 @@ impl HeaderValues {
 
     /// These values, with one replaced.
     #[must_use]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn with(mut self, field: u8, value: impl Into<u64>) -> Self {
         if let Some(own) = self.0.get_mut(usize::from(field)) {
             *own = value.into();
@@ -43,14 +42,21 @@ impl HeaderValues {
         self
     }
 
-    /// Takes over the fields that the plain `frame` of `form` holds.
-    #[inline(always)]
-    pub(crate) fn read(&mut self, form: &Form<'_>, frame: &[u8], may_have_codings: bool) {
-        for (field, slot) in form.header {
-            if let Some((value, found)) = self.0.get_mut(usize::from(*field)).zip(slot.look_up(frame)) {
-                *value = if may_have_codings { form.meant(*field, *slot, found) } else { found };
-            }
+    /// Takes the fields that the plain `frame` of `form` holds, and the defaults of the others. It gives a bit for each
+    /// field of the form.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn read(&mut self, framing: &Framing<'_>, form: &Form<'_>, frame: &[u8]) -> u8 {
+        if !framing.header.is_empty() {
+            self.0.iter_mut().zip(framing.header).for_each(|(value, field)| *value = field.default);
         }
+        let mut fields = 0;
+        unrolled!(for &(field, slot) in form.header => {
+            if let (Some(value), Some(found)) = (self.0.get_mut(usize::from(field)), slot.read(frame)) {
+                *value = form.meant(field, slot, found);
+            }
+            fields |= 1_u8.wrapping_shl(field.into());
+        });
+        fields
     }
 
     /// Whether a request in `form` with these values goes to every device.
@@ -72,7 +78,7 @@ impl HeaderValues {
 
     /// The first field with a value that may not be sent, in a message with this first form and code.
     #[must_use]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn out_of_range<'t>(
         &self,
         framing: &Framing<'t>,
@@ -88,19 +94,19 @@ impl HeaderValues {
     }
 
     /// [`check_compiled`](Self::check_compiled) where [`Framing::has_plain_header`] holds, in far less code.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn check_plain(&self, framing: &Framing<'static>, form: &Form<'_>) -> Result<(), EncodeError> {
-        for (index, _) in form.header {
-            if let Some(field) = framing.header.get(usize::from(*index))
-                && (self.get(*index) < field.min || self.get(*index) > field.max)
+        unrolled!(for &(index, _) in form.header => {
+            if let Some(field) = framing.header.get(usize::from(index))
+                && (self.get(index) < field.min || self.get(index) > field.max)
             {
                 return Err(EncodeError::new(&field.limit));
             }
-        }
+        });
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn check_compiled(
         &self,
         framing: &Framing<'static>,
@@ -124,7 +130,7 @@ impl HeaderValues {
 
 impl Form<'_> {
     /// What the slot of a header field holds for `value`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn stored(&self, field: u8, slot: Slot, value: u64) -> u64 {
         match self.coding(field) {
             Some(CodingRule::Base(base)) => value.wrapping_add(base.into()),
@@ -134,7 +140,7 @@ impl Form<'_> {
     }
 
     /// The value of a header field whose slot holds `stored`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn meant(&self, field: u8, slot: Slot, stored: u64) -> u64 {
         match self.coding(field) {
             Some(CodingRule::Base(base)) => stored.wrapping_sub(base.into()),
@@ -145,7 +151,7 @@ impl Form<'_> {
     }
 
     /// Whether each BCD field whose slot `is_wanted` holds a value, as far as the plain `frame` has come.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn has_valid_digits(&self, frame: &[u8], is_wanted: impl Fn(&Slot) -> bool) -> bool {
         self.extras().codings.iter().filter(|coding| coding.rule == CodingRule::Bcd).all(|coding| {
             let slot = self.header_slot(coding.field).filter(&is_wanted);
@@ -153,7 +159,7 @@ impl Form<'_> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn coding(&self, field: u8) -> Option<CodingRule> {
         let codings = self.extras().codings;
         if codings.is_empty() { None } else { codings.iter().find(|it| it.field == field).map(|it| it.rule) }

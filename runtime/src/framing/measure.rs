@@ -1,7 +1,5 @@
 //! Works out how long a frame is from its first plain bytes.
 
-#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
-
 use super::bytes::{low_word, skip};
 use super::fault::Fault;
 use super::outcome::{Bad, Miss};
@@ -24,7 +22,7 @@ impl Form<'_> {
     }
 
     /// The frame's plain length, where its message is not needed to learn it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn stated_len<P: Pinned>(&self, bytes: &[u8]) -> Result<usize, Miss> {
         self.check_head::<P>(bytes)?;
         self.frame_len(match self.size() {
@@ -40,7 +38,7 @@ impl Form<'_> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn frame_len(&self, payload: Option<usize>) -> Result<usize, Miss> {
         let counts_escaped = matches!(self.escape, Some(Escape { before: true, .. }));
         let max = if counts_escaped { self.max_body().saturating_sub(self.overhead()) } else { self.max_payload };

@@ -27,6 +27,7 @@ mod replace;
 mod scan;
 mod scanner;
 mod seal;
+mod shortcuts;
 #[cfg(test)]
 mod tests;
 mod trim;
@@ -34,6 +35,7 @@ mod unfinished;
 mod verify;
 mod view;
 mod weak;
+mod words;
 
 pub use awaited::Awaited;
 pub(crate) use awaited::RequestValues;
@@ -43,8 +45,9 @@ pub use fit::Fit;
 pub(crate) use forms::{Forms, Known, Listed};
 pub use framer::{Framer, RawFramer};
 pub use header::HeaderValues;
-pub(crate) use scanner::{Quick, Scanner};
-pub(crate) use seal::{Seal, encode_known, seal_known, seal_listed, seal_shared};
+pub(crate) use scanner::Scanner;
+pub(crate) use seal::{encode_known, payload_at, seal_known, seal_listed, seal_shared};
+pub(crate) use shortcuts::Glance;
 pub(crate) use unfinished::Unfinished;
 pub use view::Frame;
 pub use weak::{Candidate, Watcher};

@@ -1,7 +1,5 @@
 //! What a scan can find at the first of some bytes: a frame, or the reason why there is none.
 
-#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
-
 use super::bytes::first;
 use super::fault::Fault;
 use super::view::Frame;
@@ -51,20 +49,18 @@ impl Miss {
 }
 
 impl<'t> Found<'t> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn frame<'a>(self, bytes: &'a [u8], scratch: &'a [u8]) -> Frame<'a>
     where
         't: 'a,
     {
         let (form, wire) = (self.form, first(bytes, self.wire_len));
-        let (body, scratch) = (form.body_of(wire), first(scratch, self.scratch_len));
+        let (body, room, scratch) = (form.body_of(wire), scratch, first(scratch, self.scratch_len));
         let is_restored = form.extras().trim.is_some() && !scratch.is_empty();
         match form.escape {
             None if !is_restored => Frame { form, wire, plain: body, payload: form.payload_of(body), room: bytes },
-            None | Some(Escape { before: true, .. }) => {
-                Frame { form, wire, plain: body, payload: scratch, room: scratch }
-            }
-            Some(_) => Frame { form, wire, plain: scratch, payload: form.payload_of(scratch), room: scratch },
+            None | Some(Escape { before: true, .. }) => Frame { form, wire, plain: body, payload: scratch, room },
+            Some(_) => Frame { form, wire, plain: scratch, payload: form.payload_of(scratch), room },
         }
     }
 }
@@ -97,7 +93,7 @@ impl Bad {
 
 impl Form<'_> {
     /// Says that the first `len` plain bytes looked like a frame of this form, and are none.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn bad(&self, fault: Fault, len: usize) -> Miss {
         Miss::Bad(Bad { fault, form: self.index, len, skip: 1 })
     }

@@ -1,8 +1,6 @@
-//! Where the preamble and the payload lie in the bytes of a frame.
+//! Where the preamble, the code and the payload lie in the bytes of a frame.
 
-#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
-
-use super::bytes::{skip, starts};
+use super::bytes::{low_word, skip, starts};
 use crate::tables::{Form, Preamble};
 
 impl Preamble<'_> {
@@ -22,7 +20,7 @@ impl Preamble<'_> {
 
 impl Form<'_> {
     /// What follows the preamble in `bytes`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn body_of<'a>(&self, bytes: &'a [u8]) -> &'a [u8] {
         match &self.extras().preamble {
             Some(preamble) => skip(bytes, preamble.len_in(bytes)),
@@ -30,8 +28,14 @@ impl Form<'_> {
         }
     }
 
+    /// The code in a plain `frame`, unless the form has none.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn code_in(&self, frame: &[u8]) -> Option<u32> {
+        Some(low_word(self.code?.read(frame)?))
+    }
+
     /// The payload in a plain `frame`, or nothing if that is too short to have one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn payload_of<'a>(&self, frame: &'a [u8]) -> &'a [u8] {
         frame.get(self.head..frame.len().wrapping_sub(self.tail)).unwrap_or(&[])
     }

@@ -1,8 +1,7 @@
 //! Escaping by a table of replacements.
 
-#![expect(clippy::inline_always, reason = "a constant table must fold into the loop over the bytes")]
-
-use super::bytes::{agree, copy_at, first, skip, skip_mut, starts};
+use super::bytes::{agree, copy, copy_at, first, skip, skip_mut, starts};
+use super::words;
 use crate::tables::{Escape, EscapeMethod};
 
 /// Plain sequences and what is sent for each.
@@ -43,11 +42,29 @@ pub(super) fn is_ordinary(table: Replacements<'_>, byte: u8) -> bool {
     table.iter().all(|(plain, _)| plain.first() != Some(&byte))
 }
 
+/// Whether no sequence of `table` starts in `bytes`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn are_ordinary(table: Replacements<'_>, bytes: &[u8]) -> bool {
+    skip(bytes, count_ordinary(table, None, bytes)).iter().all(|byte| is_ordinary(table, *byte))
+}
+
+/// How many of the first `bytes` are ordinary and not `end`. It may say fewer.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn count_ordinary(table: Replacements<'_>, end: Option<u8>, bytes: &[u8]) -> usize {
+    words::count_until(bytes, |word| {
+        let ends = end.map_or(0, |end| words::find(word, end));
+        table.iter().filter_map(|(plain, _)| plain.first()).fold(ends, |marks, first| marks | words::find(word, *first))
+    })
+}
+
 /// Unescapes `wire` until `out` is full. If `wire` is not `complete`, a sequence that it ends within is left.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn unescape(table: Replacements<'_>, wire: &[u8], complete: bool, out: &mut [u8]) -> Progress {
     let (mut read, mut written): (usize, usize) = (0, 0);
     let stop = loop {
+        let unread = first(skip(wire, read), out.len().saturating_sub(written));
+        let len = copy(skip_mut(out, written), first(unread, count_ordinary(table, None, unread)));
+        (read, written) = (read + len, written + len);
         for (to, &byte) in skip_mut(out, written).iter_mut().zip(skip(wire, read)) {
             if !is_ordinary(table, byte) {
                 break;

@@ -2,8 +2,6 @@
 //!
 //! Each answer but `Short` holds for every longer run of the same bytes, which makes chunking irrelevant.
 
-#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
-
 use super::bytes::{agree, skip};
 use super::compiled::{Compiled, OWN_CODE, for_each_place, nth};
 use super::fault::Fault;
@@ -18,7 +16,7 @@ impl<'t> Form<'t> {
         self.scan::<AnyForm>(bytes, ending, scratch)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan<P: Pinned>(&'t self, bytes: &[u8], ending: bool, scratch: &mut [u8]) -> Result<Found<'t>, Miss> {
         let extras = self.extras();
         let lead = if let Some(preamble) = &extras.preamble { preamble.scan(self, bytes)? } else { 0 };
@@ -34,7 +32,7 @@ impl<'t> Form<'t> {
     }
 
     /// Whether a frame of it can start with `byte`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn may_start(&self, byte: u8) -> bool {
         let opens = |bytes: &[u8]| !matches!(bytes, [first, ..] if *first != byte);
         match &self.extras().preamble {
@@ -44,7 +42,7 @@ impl<'t> Form<'t> {
     }
 
     /// Scans what follows the preamble.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan_body<P: Pinned>(&'t self, bytes: &[u8], ending: bool, scratch: &mut [u8]) -> Result<Found<'t>, Miss> {
         if !agree(bytes, self.start) {
             return Err(self.bad(Fault::NoStart, 0));
@@ -97,7 +95,7 @@ impl<'a> Frame<'a> {
     }
 
     /// A packet has no start, preamble or escaping.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn as_packet<P: Pinned>(&self, form: &'a Form<'a>) -> Option<Self> {
         let wire = matches!(form.size(), Size::Packet).then_some(self.wire)?;
         form.verify_first::<P>(wire, form.stated_len::<P>(wire).ok()?).ok()?;

@@ -12,30 +12,20 @@ const LONGEST_RUN: u32 = 1 << 30;
 #[derive(Debug, Clone)]
 pub(crate) struct Scanner<B> {
     /// Room for the longest frame, then for its unescaped bytes.
-    buffer: B,
-    start: u32,
-    end: u32,
-    /// Scanning again is pointless before this many bytes are held, unless `wake` comes.
-    need: u32,
-    wake: Option<u8>,
+    pub(super) buffer: B,
+    pub(super) start: u32,
+    pub(super) end: u32,
+    /// Scanning again is pointless before `end` has reached this, unless `wake` comes.
+    pub(super) due: u32,
+    pub(super) wake: Option<u8>,
     /// The skipped bytes that are yet to be reported.
-    run: u32,
+    pub(super) run: u32,
     fault: Fault,
-}
-
-/// What [`Scanner::find_quickly`] makes of the next bytes.
-pub(crate) enum Quick<'t> {
-    /// A frame beyond doubt, for [`Scanner::take`].
-    Found(Found<'t>),
-    /// The input is used up within a frame.
-    Waiting,
-    /// Only [`Scanner::next`] can tell.
-    Unsure,
 }
 
 impl<B> Scanner<B> {
     pub(crate) const fn new(buffer: B) -> Self {
-        Self { buffer, start: 0, end: 0, need: 0, wake: None, run: 0, fault: Fault::NoStart }
+        Self { buffer, start: 0, end: 0, due: 0, wake: None, run: 0, fault: Fault::NoStart }
     }
 
     /// Whether it holds no bytes and has nothing to report.
@@ -55,16 +45,22 @@ impl<B> Scanner<B> {
         self.end.wrapping_sub(self.start) as usize
     }
 
+    /// Whether the next scan is of the buffer, and not of the input.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn scans_buffer<W: Watcher>(&self) -> bool {
+        W::IS_LEAN || self.start != self.end
+    }
+
     #[inline]
-    fn consume(&mut self, input: &mut &[u8], len: usize) {
-        if self.held() == 0 {
+    fn consume<W: Watcher>(&mut self, input: &mut &[u8], len: usize) {
+        if !self.scans_buffer::<W>() {
             *input = skip(input, len);
         } else if len < self.held() {
             self.start += narrow(len);
         } else {
             (self.start, self.end) = (0, 0);
         }
-        (self.need, self.wake) = (0, None);
+        self.due = 0;
     }
 }
 
@@ -80,98 +76,64 @@ impl<B: AsMut<[u8]>> Scanner<B> {
     ///
     /// With `ending`, `input` is empty and no frame is waited for.
     #[inline]
-    pub(crate) fn next<'s, 'i: 's, 't: 's>(
+    pub(crate) fn next<'s, 'i: 's, 't: 's, W: Watcher>(
         &'s mut self,
         forms: impl Forms<'t>,
         input: &mut &'i [u8],
         ending: bool,
-        watcher: &mut impl Watcher,
+        watcher: &mut W,
     ) -> Option<Result<Frame<'s>, Skipped>> {
         if forms.is_can() {
             return next_packet(forms, core::mem::take(input), watcher);
         }
-        let window = forms.window();
         let found = loop {
-            let is_ready: bool =
-                if self.held() == 0 { !input.is_empty() } else { self.top_up(window, input) || ending };
+            let is_ready = if self.scans_buffer::<W>() {
+                self.top_up(forms, input) || (ending && self.held() > 0)
+            } else {
+                !input.is_empty()
+            };
             if !is_ready {
-                return if ending { self.take_run().map(Err) } else { None };
+                return if ending && !W::IS_LEAN { self.take_run().map(Err) } else { None };
             }
             match self.step(forms, input, ending, watcher) {
-                Some(found) if self.run == 0 => break found,
+                Some(found) if W::IS_LEAN || self.run == 0 => break found,
                 // The frame stays where it is, and is found again after the noise before it is reported.
                 Some(_) => return self.take_run().map(Err),
-                None if self.run >= LONGEST_RUN => return self.take_run().map(Err),
+                None if !W::IS_LEAN && self.run >= LONGEST_RUN => return self.take_run().map(Err),
                 None => {}
             }
         };
-        Some(Ok(self.take(forms, found, input)))
-    }
-
-    /// The usual case of [`next`](Self::next), for a stream that goes on: no noise, and a frame that hides no other.
-    #[inline]
-    pub(crate) fn find_quickly<'t>(&mut self, forms: impl Forms<'t>, input: &mut &[u8]) -> Quick<'t> {
-        let window = forms.window();
-        while self.run == 0 {
-            let is_holding = self.start != self.end;
-            let is_ready = if is_holding { self.top_up(window, input) } else { !input.is_empty() };
-            if !is_ready {
-                return Quick::Waiting;
-            }
-            let (kept, scratch) = split(self.buffer.as_mut(), window);
-            let bytes = if is_holding { skip(first(kept, self.end as usize), self.start as usize) } else { *input };
-            match forms.scan(bytes, false, scratch) {
-                Ok(found) if found.wire_len > 0 && !found.may_hide_a_frame(forms, bytes, scratch) => {
-                    return Quick::Found(found);
-                }
-                Err(Miss::Short(need)) if bytes.len() < kept.len() && !forms.is_can() => {
-                    let len = bytes.len();
-                    self.wait(window, need, len, input);
-                }
-                _ => break,
-            }
-        }
-        Quick::Unsure
-    }
-
-    /// Lends out the frame that was just found, and moves on behind it.
-    #[inline]
-    pub(crate) fn take<'s, 'i: 's, 't: 's>(
-        &'s mut self,
-        forms: impl Forms<'t>,
-        found: Found<'t>,
-        input: &mut &'i [u8],
-    ) -> Frame<'s> {
-        let (start, end, unread) = (self.start as usize, self.end as usize, *input);
-        self.consume(input, found.wire_len);
+        let (is_held, start, end, unread) = (self.scans_buffer::<W>(), self.start as usize, self.end as usize, *input);
+        self.consume::<W>(input, found.wire_len);
         let (kept, scratch) = split(self.buffer.as_mut(), forms.window());
-        let bytes = if start == end { unread } else { skip(first(kept, end), start) };
-        Found { form: forms.pin(found.form), ..found }.frame(bytes, scratch)
+        let bytes = if is_held { kept.get(start..end).unwrap_or(&[]) } else { unread };
+        Some(Ok(Found { form: forms.pin(found.form), ..found }.frame(bytes, scratch)))
     }
 
-    /// Keeps the `len` bytes of an unfinished frame, and notes when to scan them again.
-    #[inline]
-    fn wait(&mut self, window: usize, need: Need, len: usize, input: &mut &[u8]) {
+    /// Adds `fresh` bytes to an unfinished frame, and notes when to scan that again.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn keep(&mut self, window: usize, need: Need, fresh: &[u8]) {
         let (kept, _) = split(self.buffer.as_mut(), window);
-        (self.need, self.wake) = (narrow(need.len.max(len + 1).min(kept.len())), need.or_byte);
-        if self.start == self.end {
-            (self.start, self.end) = (0, narrow(copy(kept, core::mem::take(input))));
+        if !fresh.is_empty() {
+            self.end += narrow(copy(skip_mut(kept, self.end as usize), fresh));
         }
+        let len = need.len.max(self.end.wrapping_sub(self.start) as usize + 1).min(kept.len());
+        (self.due, self.wake) = (self.start + narrow(len), need.or_byte);
     }
 
     /// Scans once. Bytes that are no frame are skipped, and those of an unfinished one kept.
     #[inline]
-    fn step<'t>(
+    fn step<'t, W: Watcher>(
         &mut self,
         forms: impl Forms<'t>,
         input: &mut &[u8],
         ending: bool,
-        watcher: &mut impl Watcher,
+        watcher: &mut W,
     ) -> Option<Found<'t>> {
-        let (kept, scratch): (&mut [u8], &mut [u8]) = split(self.buffer.as_mut(), forms.window());
-        let is_holding = self.start != self.end;
-        let bytes: &[u8] = if is_holding {
-            skip(first(kept, self.end as usize), self.start as usize)
+        let is_holding = self.scans_buffer::<W>();
+        let (kept, scratch) = split(self.buffer.as_mut(), forms.window());
+        let bytes = if is_holding {
+            kept.get(self.start as usize..self.end as usize).unwrap_or(&[])
         } else {
             first(input, kept.len())
         };
@@ -179,30 +141,33 @@ impl<B: AsMut<[u8]>> Scanner<B> {
         let ahead = Lookahead { forms, bytes, ending, after_noise: self.run > 0 };
         let bad = match ahead.find_frame(scratch, watcher) {
             Ok(found) if found.wire_len > 0 => {
-                self.need = 0;
+                self.due = 0;
                 return Some(found);
             }
             Err(Miss::Fill(len)) => {
-                self.consume(input, len);
+                self.consume::<W>(input, len);
                 return None;
             }
             Err(Miss::Short(need)) if !is_full && !ending => {
-                let len = bytes.len();
-                self.wait(forms.window(), need, len, input);
+                let fresh = if is_holding { &[] } else { core::mem::take(input) };
+                self.keep(forms.window(), need, fresh);
                 return None;
             }
             Err(Miss::Bad(bad)) => bad,
             _ => Bad { fault: Fault::Length, form: 0, len: 0, skip: 1 },
         };
-        let noise = skip(bytes, bad.skip).iter().take_while(|byte| !forms.may_start(**byte)).count();
-        let skipped = first(if bytes.is_empty() { input } else { bytes }, bad.skip + noise);
-        watcher.skips(skipped, &bad.candidate(forms.framing(), bytes, scratch));
+        let is_noise = |byte: &&u8| !W::IS_LEAN && !forms.may_start(**byte);
+        let noise = skip(bytes, bad.skip).iter().take_while(is_noise).count();
+        let skipped = first(if bytes.is_empty() && !is_holding { input } else { bytes }, bad.skip + noise);
+        watcher.skips(skipped, &bad.candidate(forms, bytes, scratch));
         let len = skipped.len();
-        if self.fault == Fault::NoStart {
-            self.fault = bad.fault;
+        if !W::IS_LEAN {
+            self.run += narrow(len);
+            if self.fault == Fault::NoStart {
+                self.fault = bad.fault;
+            }
         }
-        self.run += narrow(len);
-        self.consume(input, len);
+        self.consume::<W>(input, len);
         None
     }
 
@@ -212,39 +177,25 @@ impl<B: AsMut<[u8]>> Scanner<B> {
         (kept.get(self.start as usize..self.end as usize).unwrap_or(&[]), scratch)
     }
 
-    /// Takes `input` if that needs no scanning: if it is one byte that leaves a frame unfinished, or is nothing.
-    #[inline]
-    pub(crate) fn absorb(&mut self, window: usize, input: &mut &[u8]) -> bool {
-        match **input {
-            [] => self.start == self.end || self.held() < self.need as usize,
-            [byte] if self.held() + 1 < self.need as usize && self.wake != Some(byte) => {
-                let Some(room) = split(self.buffer.as_mut(), window).0.get_mut(self.end as usize) else { return false };
-                (*room, self.end, *input) = (byte, self.end + 1, &[]);
-                true
-            }
-            _ => false,
-        }
-    }
-
     /// Moves no more bytes into the buffer than are needed, so that later frames are read in place.
     #[inline]
-    fn top_up(&mut self, window: usize, input: &mut &[u8]) -> bool {
-        let missing = (self.need as usize).saturating_sub(self.held());
-        if missing == 0 {
-            return true;
-        }
-        let mut taken = first(input, missing);
-        if let Some(at) = self.wake.and_then(|wake| taken.iter().position(|byte| *byte == wake)) {
-            (taken, self.need) = (first(taken, at + 1), 0);
-        }
-        let (kept, _) = split(self.buffer.as_mut(), window);
-        if self.end as usize + taken.len() > kept.len() {
+    fn top_up<'t>(&mut self, forms: impl Forms<'t>, input: &mut &[u8]) -> bool {
+        let (kept, _) = split(self.buffer.as_mut(), forms.window());
+        if self.due as usize > kept.len() {
             shift_down(first_mut(kept, self.end as usize), self.start as usize);
-            (self.start, self.end) = (0, self.end.wrapping_sub(self.start));
+            (self.start, self.end, self.due) =
+                (0, self.end.wrapping_sub(self.start), self.due.wrapping_sub(self.start));
+        }
+        self.due = self.due.max(self.start + 1);
+        let mut taken = first(input, self.due.saturating_sub(self.end) as usize);
+        if forms.has_ends()
+            && let Some(at) = self.wake.and_then(|wake| taken.iter().position(|byte| *byte == wake))
+        {
+            (taken, self.due) = (first(taken, at + 1), 0);
         }
         self.end += narrow(copy(skip_mut(kept, self.end as usize), taken));
         *input = skip(input, taken.len());
-        self.held() >= self.need as usize
+        self.end >= self.due
     }
 }
 
@@ -259,7 +210,7 @@ fn next_packet<'a, 't: 'a>(
     match forms.scan(packet, true, &mut []) {
         Ok(found) => Some(Ok(found.frame(packet, &[]))),
         Err(Miss::Bad(bad)) => {
-            watcher.skips(packet, &bad.candidate(forms.framing(), packet, &[]));
+            watcher.skips(packet, &bad.candidate(forms, packet, &[]));
             Some(Err(Skipped { len: packet.len(), fault: bad.fault }))
         }
         Err(Miss::Short(_) | Miss::Fill(_)) => None,
@@ -267,13 +218,13 @@ fn next_packet<'a, 't: 'a>(
 }
 
 #[inline]
-fn split(buffer: &mut [u8], window: usize) -> (&mut [u8], &mut [u8]) {
+pub(super) fn split(buffer: &mut [u8], window: usize) -> (&mut [u8], &mut [u8]) {
     let window = window.min(buffer.len());
     buffer.split_at_mut_checked(window).unwrap_or_default()
 }
 
 /// No buffer or run reaches 4 GiB.
 #[inline]
-const fn narrow(len: usize) -> u32 {
+pub(super) const fn narrow(len: usize) -> u32 {
     low_word(len as u64)
 }

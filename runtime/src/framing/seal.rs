@@ -1,33 +1,26 @@
 //! Picks the code that completes a frame around its payload: that of a compiled form, or the one copy for any table.
 
-#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
-
 use super::compiled::{Compiled, OWN_CODE, Sent, for_each_place, nth, sends};
 use super::header::HeaderValues;
 use super::pinned::{AnyForm, Nth};
-use crate::tables::Framing;
+use crate::tables::{Form, Framing};
 use crate::{EncodeError, Writer};
 
-/// Completes a frame of the form at a place, around the payload of a length that lies in the buffer.
-pub(crate) type Seal = fn(&Framing<'_>, u8, u32, &HeaderValues, &mut [u8], usize) -> Result<usize, EncodeError>;
-
-/// A [`Seal`] for any table.
+/// Completes the frame of this first form and code around the payload of `len` bytes that lies in `out`.
 pub(crate) fn seal_listed(
     framing: &Framing<'_>,
-    form: u8,
-    code: u32,
+    (form, code): (u8, u32),
     header: &HeaderValues,
     out: &mut [u8],
     len: usize,
 ) -> Result<usize, EncodeError> {
-    seal_later(framing, framing.choose(form, code, header, out, len)?, code, header, out, len)
+    seal_later(framing, (framing.choose(form, code, header, out, len)?, code), header, out, len)
 }
 
 /// Seals a frame in a form that is already chosen and has no code of its own.
 fn seal_later(
     framing: &Framing<'_>,
-    form: u8,
-    code: u32,
+    (form, code): (u8, u32),
     header: &HeaderValues,
     out: &mut [u8],
     len: usize,
@@ -36,31 +29,60 @@ fn seal_later(
 }
 
 /// Writes a frame of protocol `P`, with this form and code, to the start of `out`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn encode_known<'a, P: Compiled>(
-    (index, code): (u8, u32),
+    route: (u8, u32),
     header: &HeaderValues,
     out: &'a mut [u8],
-    seal: impl FnOnce(&Framing<'_>, u8, u32, &HeaderValues, &mut [u8], usize) -> Result<usize, EncodeError>,
+    seal: impl FnOnce((u8, u32), &HeaderValues, &mut [u8], usize) -> Result<usize, EncodeError>,
     write: impl FnOnce(&mut Writer<'_>) -> Result<(), EncodeError>,
 ) -> Result<&'a [u8], EncodeError> {
-    let form = P::FORMS.form(index)?;
-    if const { !P::FORMS.has_plain_header() } {
-        header.check_compiled(P::FORMS, form, code)?;
-    } else if const { !P::FORMS.header.is_empty() } {
-        header.check_plain(P::FORMS, form)?;
-    }
-    let len = form.write_payload(out, write)?;
-    let len = seal(P::FORMS, index, code, header, out, len)?;
+    check_header::<P>(route, header)?;
+    let mut writer = Writer::new(out.get_mut(payload_at::<P>(route.0)?..).ok_or(EncodeError::BUFFER_FULL)?);
+    write(&mut writer)?;
+    let len = writer.len();
+    let len = seal(route, header, out, len)?;
     out.get(..len).ok_or(EncodeError::BUFFER_FULL)
 }
 
-/// A [`Seal`] for the forms of protocol `P`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn check_header<P: Compiled>((index, code): (u8, u32), header: &HeaderValues) -> Result<(), EncodeError> {
+    if const { !P::FORMS.has_plain_header() } {
+        return header.check_compiled(P::FORMS, P::FORMS.form(index)?, code);
+    }
+    for_each_place!(INDEX => {
+        if let Some(form) = const { nth(P::FORMS, INDEX) }
+            && usize::from(index) == INDEX
+        {
+            return header.check_plain(P::FORMS, form);
+        }
+    });
+    header.check_plain(P::FORMS, later_form::<P>(index)?)
+}
+
+/// Where the payload starts in a frame of the form at this place of protocol `P`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn payload_at<P: Compiled>(index: u8) -> Result<usize, EncodeError> {
+    for_each_place!(INDEX => {
+        if let Some(form) = const { nth(P::FORMS, INDEX) }
+            && usize::from(index) == INDEX
+        {
+            return Ok(form.payload_at());
+        }
+    });
+    Ok(later_form::<P>(index)?.payload_at())
+}
+
+/// A form that has no code of its own.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn later_form<P: Compiled>(index: u8) -> Result<&'static Form<'static>, EncodeError> {
+    if const { P::FORMS.forms.len() > OWN_CODE } { P::FORMS.form(index) } else { Err(EncodeError::NO_FORM) }
+}
+
+/// [`seal_listed`] for the forms of protocol `P`.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn seal_known<P: Compiled>(
-    _: &Framing<'_>,
-    form: u8,
-    code: u32,
+    (form, code): (u8, u32),
     header: &HeaderValues,
     out: &mut [u8],
     len: usize,
@@ -72,7 +94,7 @@ pub(crate) fn seal_known<P: Compiled>(
         }
     });
     if const { P::FORMS.forms.len() > OWN_CODE } {
-        seal_later(P::FORMS, form, code, header, out, len)
+        seal_later(P::FORMS, (form, code), header, out, len)
     } else {
         Err(EncodeError::NO_FORM)
     }
@@ -81,19 +103,17 @@ pub(crate) fn seal_known<P: Compiled>(
 /// [`seal_known`] in one copy for all that the sender of `M` sends. The other side's forms are not linked.
 #[inline(never)]
 pub(crate) fn seal_shared<M: Sent>(
-    framing: &Framing<'_>,
-    form: u8,
-    code: u32,
+    route: (u8, u32),
     header: &HeaderValues,
     out: &mut [u8],
     len: usize,
 ) -> Result<usize, EncodeError> {
     for_each_place!(INDEX => {
-        if const { !sends::<M>(INDEX) } && usize::from(form) == INDEX {
+        if const { !sends::<M>(INDEX) } && usize::from(route.0) == INDEX {
             return Err(EncodeError::NO_FORM);
         }
     });
-    seal_known::<M::Of>(framing, form, code, header, out, len)
+    seal_known::<M::Of>(route, header, out, len)
 }
 
 /// All messages of one form share this when optimising for size.

@@ -1,7 +1,5 @@
 //! Checks the plain bytes of a frame against its form: constants, header values, end, checksums and payload bytes.
 
-#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
-
 use super::bytes::{first, is_printable, skip, starts, unrolled};
 use super::fault::Fault;
 use super::outcome::Miss;
@@ -10,7 +8,7 @@ use crate::tables::{Constant, Form, FormExtras, Position, Size, Slot};
 
 impl Form<'_> {
     /// Checks what precedes the payload, as far as it has come.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn check_head<P: Pinned>(&self, bytes: &[u8]) -> Result<(), Miss> {
         if !self.has_marks(bytes, true) {
             Err(self.bad(Fault::NoStart, 0))
@@ -26,7 +24,7 @@ impl Form<'_> {
     }
 
     /// Whether the numbers before the payload, or else those after it, are those of this form, as far as they have come.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_marks(&self, bytes: &[u8], in_head: bool) -> bool {
         unrolled!(for Constant { slot, value, checked } in self.constants => {
             if *checked && is_in_head(slot) == in_head && matches!(slot.read(bytes), Some(found) if found != *value) {
@@ -50,7 +48,7 @@ impl Form<'_> {
     }
 
     /// Checks the frame of `len` bytes that `bytes` start with, once all of it has come.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn verify_first<P: Pinned>(&self, bytes: &[u8], len: usize) -> Result<usize, Miss> {
         if self.extras().byte_range.is_some() && self.escape.is_none() {
             // A byte out of range may start the next frame, so the rest of this one is not waited for.
@@ -64,7 +62,7 @@ impl Form<'_> {
     }
 
     /// Checks a plain frame of the right length.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn verify<P: Pinned>(&self, frame: &[u8]) -> Result<(), Miss> {
         if !self.has_marks(frame, false) {
             return Err(self.bad(Fault::NoStart, 0));
@@ -77,7 +75,7 @@ impl Form<'_> {
     }
 
     /// Checks that a plain payload holds only bytes that it may.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn check_bytes(&self, payload: &[u8]) -> Result<(), Miss> {
         if self.printable && !is_printable(skip(payload, self.extras().shared)) {
             Err(self.bad(Fault::NotText, 0))
@@ -88,12 +86,12 @@ impl Form<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_in_byte_range(&self, payload: &[u8]) -> bool {
         self.extras().byte_range.is_none() || skip(payload, self.extras().shared).iter().all(|it| self.allows_byte(*it))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn allows_byte(&self, byte: u8) -> bool {
         !matches!(self.extras().byte_range, Some((low, high)) if byte < low || byte > high)
     }

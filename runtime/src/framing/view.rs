@@ -3,7 +3,6 @@
 use core::fmt;
 
 use super::HeaderValues;
-use super::bytes::low_word;
 use crate::tables::{Form, Framing};
 use crate::{DecodeError, Reader, Wire};
 
@@ -31,7 +30,7 @@ impl<'a> Frame<'a> {
     #[must_use]
     #[inline]
     pub fn code(&self) -> Option<u32> {
-        self.form.code.as_ref().and_then(|slot| slot.look_up(self.plain)).map(low_word)
+        self.form.code_in(self.plain)
     }
 
     /// The message's bytes, unescaped.
@@ -66,7 +65,7 @@ impl<'a> Frame<'a> {
     }
 
     /// Decodes the payload as a `T`. With `padding`, bytes may be left over.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn decode_leaving<T: Wire>(&self, padding: bool) -> Result<T, DecodeError> {
         let mut reader = Reader::within(self.payload, self.room);
         let value = T::decode(&mut reader)?;
@@ -95,8 +94,8 @@ impl<'a> Frame<'a> {
     #[must_use]
     #[inline]
     pub fn header_values(&self, framing: &Framing<'_>) -> HeaderValues {
-        let mut values = HeaderValues::defaults(framing);
-        values.read(self.form, self.plain, true);
+        let mut values = HeaderValues::default();
+        values.read(framing, self.form, self.plain);
         values
     }
 

@@ -1,16 +1,17 @@
 //! Deciding between a frame and noise where a checksum of 8 bits is not proof enough.
 
-#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
-
 use super::bytes::{first, skip};
 use super::outcome::{Bad, Found, Miss};
 use super::{Fault, Forms, Frame};
-use crate::tables::{Escape, Form, Framing};
+use crate::tables::{Escape, Form};
 
 /// Gives a framer its knowledge of the messages, and sees what it skips.
 pub trait Watcher {
     /// If not, it takes every frame.
     const HAS_KNOWLEDGE: bool = true;
+
+    /// If so, the framer reports no runs of noise and reads no frame in place, which takes far less code.
+    const IS_LEAN: bool = false;
 
     /// Whether `frame` is a message of the protocol.
     fn knows(&mut self, _frame: &Frame<'_>) -> bool {
@@ -36,8 +37,14 @@ pub struct Candidate<'a> {
 }
 
 impl Bad {
-    pub(super) fn candidate<'a>(self, framing: &Framing<'a>, bytes: &'a [u8], scratch: &'a [u8]) -> Candidate<'a> {
-        let form = framing.forms.get(usize::from(self.form));
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn candidate<'a, 't: 'a>(
+        self,
+        forms: impl Forms<'t>,
+        bytes: &'a [u8],
+        scratch: &'a [u8],
+    ) -> Candidate<'a> {
+        let form = forms.only().or_else(|| forms.framing().forms.get(usize::from(self.form)));
         let unescaped = matches!(form, Some(Form { escape: Some(Escape { before: false, .. }), .. }));
         let plain = if unescaped { scratch } else { form.map_or(bytes, |form| form.body_of(bytes)) };
         Candidate { fault: self.fault, form, plain: first(plain, self.len) }
@@ -114,7 +121,7 @@ impl<'t> Found<'t> {
     }
 
     /// Whether its checksum has a seed that its code does not give.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_unchecked(self, forms: impl Forms<'t>, bytes: &[u8], scratch: &[u8]) -> bool {
         let form = forms.pin(self.form);
         forms.has_seeds() && form.extras().seed.is_some() && form.is_unchecked(self.frame(bytes, scratch).plain)

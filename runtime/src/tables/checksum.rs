@@ -1,8 +1,7 @@
 //! Checksums.
 
-#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
-
 use super::{Complement, Digits, Position, SeedPlace, Slot, crc};
+use crate::target::FAVOURS_SIZE;
 
 /// A checksum in a frame.
 #[derive(Debug, Clone, Copy)]
@@ -43,7 +42,7 @@ pub enum Algorithm<'t> {
 impl<'t> Check<'t> {
     /// What the checksum of `frame` must be.
     #[must_use]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expected(&self, frame: &[u8], seed: Option<(SeedPlace, u8)>) -> u64 {
         // A range that starts behind its end covers nothing: `skip` has left out all of a short payload.
         let covered = frame.get(self.from.index(frame.len())..self.to.index(frame.len())).unwrap_or(&[]);
@@ -56,25 +55,25 @@ impl<'t> Check<'t> {
     }
 
     /// What its slot holds for `checksum`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn stored(&self, checksum: u64) -> u64 {
         if let Algorithm::InHex(..) = self.algorithm { Digits::Hex.write(checksum, self.slot.width) } else { checksum }
     }
 
     /// The checksum that its slot stands for when it holds `stored`, unless that has a byte which is no digit.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn meant(&self, stored: u64) -> Option<u64> {
         if let Algorithm::InHex(..) = self.algorithm { Digits::Hex.read(stored, self.slot.width) } else { Some(stored) }
     }
 
     /// Whether it lies before the payload, and covers only bytes that do.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn is_of_head(&self) -> bool {
         matches!((self.slot.at, self.to), (Position::Start(_), Position::Start(_)))
     }
 
     /// The algorithm, and how many bits of it count.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub const fn uncut(&self) -> (Algorithm<'t>, u8) {
         if let Algorithm::Cut(inner, width) | Algorithm::InHex(inner, width) = self.algorithm {
@@ -86,7 +85,7 @@ impl<'t> Check<'t> {
 }
 
 impl Algorithm<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn of(self, covered: &[u8], width: u8) -> u64 {
         match self {
             // Byte-wide additions are the ones that vectorise well.
@@ -106,7 +105,7 @@ impl Algorithm<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn of_seeded(self, covered: &[u8], place: SeedPlace, seed: u8) -> u64 {
         let (is_init, byte) = (matches!(place, SeedPlace::Init), [seed]);
         let (before, after): (&[u8], &[u8]) = match place {
@@ -149,13 +148,13 @@ impl Complement {
 /// Combines all bytes, for an operation that 0 leaves alone and whose order does not matter.
 ///
 /// It takes 16 at a time, and the rest by masking the last 16: no branch depends on the exact length.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn fold(bytes: &[u8], combine: impl Fn(u8, u8) -> u8) -> u8 {
     const MASKS: [[u8; LANES]; 2] = [[0x00; LANES], [0xFF; LANES]];
     const LANES: usize = 16;
     let (blocks, rest): (&[[u8; LANES]], &[u8]) = bytes.as_chunks();
     let mask: Option<&[u8; LANES]> = MASKS.as_flattened().get(rest.len()..).and_then(<[u8]>::first_chunk);
-    if let (Some(last), Some(mask)) = (bytes.last_chunk::<LANES>(), mask) {
+    if !FAVOURS_SIZE && let (Some(last), Some(mask)) = (bytes.last_chunk::<LANES>(), mask) {
         let mut lanes = *last;
         for lane in 0..LANES {
             lanes[lane] &= mask[lane];

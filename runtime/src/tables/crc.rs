@@ -1,5 +1,10 @@
 //! Table-driven CRCs. Those of the `crc` crate need parameters that live for ever, which a loaded spec does not have.
 
+use crate::target::FAVOURS_SIZE;
+
+/// With seven more tables, eight bytes are taken in one step.
+const MORE_TABLES: usize = if FAVOURS_SIZE { 0 } else { 7 };
+
 /// The parameters of a CRC, as the CRC catalogue gives them.
 #[derive(Debug, Clone, Copy)]
 pub struct Algorithm<W> {
@@ -28,6 +33,8 @@ pub struct Crc<W> {
     pub algorithm: Algorithm<W>,
     /// What each value of the byte that leaves the register adds to it.
     pub table: [W; 256],
+    /// The same for a byte that is followed by one more, by two more, and so on.
+    followed: [[W; 256]; MORE_TABLES],
 }
 
 macro_rules! crcs {
@@ -36,7 +43,7 @@ macro_rules! crcs {
             /// Works out the table.
             #[must_use]
             pub const fn new(algorithm: &Algorithm<$word>) -> Self {
-                let mut crc = Self { algorithm: *algorithm, table: [0; 256] };
+                let mut crc = Self { algorithm: *algorithm, table: [0; 256], followed: [[0; 256]; MORE_TABLES] };
                 let (poly, mut byte) = (crc.start(algorithm.poly), 0_u8);
                 loop {
                     let mut entry = if algorithm.refin { byte as $word } else { (byte as $word) << (<$word>::BITS - 8) };
@@ -48,10 +55,24 @@ macro_rules! crcs {
                     }
                     crc.table[byte as usize] = entry;
                     if byte == u8::MAX {
-                        return crc;
+                        return crc.with_more_tables();
                     }
                     byte += 1;
                 }
+            }
+
+            const fn with_more_tables(mut self) -> Self {
+                let mut byte = 0;
+                while byte < 256 {
+                    let (mut entry, mut later) = (self.table[byte], self.followed.len());
+                    while later > 0 {
+                        entry = self.step(entry, 0);
+                        self.followed[MORE_TABLES - later][byte] = entry;
+                        later -= 1;
+                    }
+                    byte += 1;
+                }
+                self
             }
 
             /// The CRC of `bytes`.
@@ -73,12 +94,29 @@ macro_rules! crcs {
             #[must_use]
             #[inline]
             pub fn update(&self, register: $word, bytes: &[u8]) -> $word {
-                let entry = |byte: u8| self.table[usize::from(byte)];
+                let (words, rest) = if FAVOURS_SIZE { (&[][..], bytes) } else { bytes.as_chunks() };
+                let register = words.iter().fold(register, |register, word| self.step_word(register, *word));
+                rest.iter().fold(register, |register, byte| self.step(register, *byte))
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            const fn step(&self, register: $word, byte: u8) -> $word {
                 if self.algorithm.refin {
-                    bytes.iter().fold(register, |crc, byte| entry(crc.to_le_bytes()[0] ^ byte) ^ crc.unbounded_shr(8))
+                    self.table[(register.to_le_bytes()[0] ^ byte) as usize] ^ register.unbounded_shr(8)
                 } else {
-                    bytes.iter().fold(register, |crc, byte| entry(crc.to_be_bytes()[0] ^ byte) ^ crc.unbounded_shl(8))
+                    self.table[(register.to_be_bytes()[0] ^ byte) as usize] ^ register.unbounded_shl(8)
                 }
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn step_word(&self, register: $word, word: [u8; 8]) -> $word {
+                let leaving = if self.algorithm.refin { register } else { register.swap_bytes() };
+                let [earlier @ .., last] = (u64::from_le_bytes(word) ^ u64::from(leaving)).to_le_bytes();
+                let mut register = self.table[usize::from(last)];
+                for (table, byte) in self.followed.iter().rev().zip(earlier) {
+                    register ^= table[usize::from(byte)];
+                }
+                register
             }
 
             /// The CRC that the register stands for.
@@ -109,6 +147,10 @@ mod tests {
             let ::crc::Algorithm { width, poly, init, refin, refout, xorout, check, residue } = ::crc::$name;
             let crc = Crc::<$word>::new(&Algorithm { width, poly, init, refin, refout, xorout, check, residue });
             assert_eq!(crc.checksum(b"123456789"), check, stringify!($name));
+            let long: [u8; 100] = core::array::from_fn(|at| (at * 73 + 5).to_le_bytes()[0]);
+            for bytes in (0..long.len()).map(|len| &long[..len]) {
+                assert_eq!(crc.checksum(bytes), ::crc::Crc::<$word>::new(&::crc::$name).checksum(bytes), stringify!($name));
+            }
         )*};
     }
 

@@ -128,9 +128,9 @@ impl<'t> Framing<'t> {
         !self.has_choices() && !any!(field in self.header => matches!(field.role, RoleOrExtras::Extras(_)))
     }
 
-    /// Whether any header field is other than the plain number in its slot.
-    pub(crate) const fn has_codings(&self) -> bool {
-        any!(form in self.forms => !form.extras().codings.is_empty())
+    /// Whether any form that `side` sends reaches to its first end.
+    pub(crate) const fn has_ends(&self, side: Side) -> bool {
+        any!(form in self.forms => form.is_from(side) && form.is_delimited())
     }
 
     /// Whether any checksum has a seed.
@@ -184,6 +184,19 @@ impl<'t> Framing<'t> {
     pub const fn buffer_len(&self, side: Side) -> usize {
         let (wire, unescaped) = self.sizes(side);
         wire + unescaped
+    }
+
+    /// The shortest head of the forms of `side`, or 0 if any of them has an end to wait for or escaped bytes.
+    pub(crate) const fn least_head(&self, side: Side) -> usize {
+        let (mut forms, mut least) = (self.forms, self.max_frame_len(side));
+        while let [form, rest @ ..] = forms {
+            let head = if form.is_delimited() || form.escape.is_some() { 0 } else { form.head };
+            if form.is_from(side) && head < least {
+                least = head;
+            }
+            forms = rest;
+        }
+        least
     }
 
     /// The form of `side`, if it has just one.
@@ -251,6 +264,13 @@ impl<'t> Form<'t> {
     #[inline(always)]
     pub const fn extras(&self) -> &'t FormExtras<'t> {
         if let SizeOrExtras::Extras(extras) = self.size { extras } else { &FormExtras::BASE }
+    }
+
+    /// Whether only its first end says how many wire bytes a frame has.
+    #[must_use]
+    #[inline(always)]
+    pub const fn is_delimited(&self) -> bool {
+        matches!(self.size(), Size::UntilEnd) || matches!(self.escape, Some(Escape { method: EscapeMethod::Cobs, .. }))
     }
 
     /// Whether `side` sends it.

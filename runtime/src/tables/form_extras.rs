@@ -1,9 +1,6 @@
 //! The facts about a form that few protocols need.
 
-use super::{Size, Test};
-
-/// Sets of numbers, as inclusive ranges.
-pub type Spans<'t> = &'t [(u64, u64)];
+use super::{Size, Spans, Test};
 
 /// More facts about a form.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -129,12 +126,6 @@ impl FormExtras<'_> {
     pub const fn has_choice(&self) -> bool {
         !(self.when.is_empty() && self.when_code.is_empty() && self.fallbacks.is_empty())
     }
-}
-
-/// Whether `number` lies in one of `spans`.
-#[inline]
-pub(crate) fn is_among(spans: Spans<'_>, number: u64) -> bool {
-    spans.iter().any(|&(low, high)| low <= number && number <= high)
 }
 
 /// What a table that is sorted by code has for `code`.

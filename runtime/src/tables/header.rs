@@ -1,6 +1,6 @@
 //! Header fields: the numbers that frames carry beside the message.
 
-use super::form_extras::is_among;
+use super::spans::is_among;
 use super::{Digits, HeaderExtras, HeaderRole, RoleOrExtras, Wildcard};
 use crate::Limit;
 

@@ -1,5 +1,7 @@
 //! How a message is recognised.
 
+#![expect(clippy::inline_always, reason = "a constant message must fold into its steps, so that no table is linked")]
+
 use super::{Code, CodeOrExtras, MessageExtras, Slot, Test};
 
 /// A message in a protocol's table.
@@ -54,7 +56,7 @@ impl<'t> MessageInfo<'t> {
     /// Its code, or how that follows from the request's.
     #[doc(hidden)]
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub const fn code_rule(&self) -> Option<Code> {
         if let Some(code) = self.code { code.code() } else { None }
     }
@@ -82,9 +84,9 @@ impl<'t> MessageInfo<'t> {
     }
 
     /// The form and the code in which it is sent, in answer to a request with the code `request`.
-    #[inline]
     #[doc(hidden)]
     #[must_use]
+    #[inline(always)]
     pub const fn route(&self, request: u32) -> (u8, u32) {
         let form: u8 = if let [first, ..] = self.forms { *first } else { 0 };
         (form, if let Some(code) = self.code_rule() { code.answering(request) } else { 0 })

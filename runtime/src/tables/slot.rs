@@ -1,8 +1,7 @@
 //! Places of numbers in frames and payloads, and tests on them.
 
-#![expect(clippy::inline_always, reason = "a constant form must fold into its steps, also when optimising for size")]
-
 use super::Endian;
+use super::spans::is_among;
 
 /// A place in a run of bytes whose length varies.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -16,7 +15,7 @@ pub enum Position {
 impl Position {
     /// Its index in a run of `len` bytes; past the end of any run if there is no such place.
     #[must_use]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn index(self, len: usize) -> usize {
         match self {
             Self::Start(offset) => offset as usize,
@@ -43,17 +42,17 @@ pub struct Slot {
 impl Slot {
     /// The greatest number that it holds.
     #[must_use]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn mask(self) -> u64 {
         u64::MAX.wrapping_shr(64_u32.wrapping_sub(self.width as u32))
     }
 
     /// Its number, if `bytes` reach that far.
     #[must_use]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(self, bytes: &[u8]) -> Option<u64> {
         let word: &[u8] = bytes.get(self.at.index(bytes.len())..)?.get(..self.bytes.into())?;
-        Some(self.endian.read(word).wrapping_shr(self.shift.into()) & self.mask())
+        Some(self.read_word(word).wrapping_shr(self.shift.into()) & self.mask())
     }
 
     /// [`read`](Self::read) for a slot that may be no constant: one copy, when optimising for size.
@@ -63,12 +62,29 @@ impl Slot {
     }
 
     /// Stores the low bits of `number`, if `bytes` reach that far.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write(self, number: u64, bytes: &mut [u8]) {
         let start = self.at.index(bytes.len());
         if let Some(word) = bytes.get_mut(start..).and_then(|rest| rest.get_mut(..self.bytes.into())) {
-            let others: u64 = self.endian.read(word) & !self.mask().wrapping_shl(self.shift.into());
-            self.endian.write(others | (number & self.mask()).wrapping_shl(self.shift.into()), word);
+            let others = self.read_word(word) & !self.mask().wrapping_shl(self.shift.into());
+            let bits = others | (number & self.mask()).wrapping_shl(self.shift.into());
+            let [low, high, ..] = bits.to_le_bytes();
+            match (word, self.endian) {
+                ([only], _) => *only = low,
+                ([first, second], Endian::Little) | ([second, first], Endian::Big) => (*first, *second) = (low, high),
+                (word, endian) => endian.write(bits, word),
+            }
+        }
+    }
+
+    /// Most words have one or two bytes, and those need no loop.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read_word(self, word: &[u8]) -> u64 {
+        match (word, word.first_chunk(), self.endian) {
+            (&[only], ..) => only.into(),
+            ([_, _], Some(&pair), Endian::Little) => u16::from_le_bytes(pair).into(),
+            ([_, _], Some(&pair), Endian::Big) => u16::from_be_bytes(pair).into(),
+            _ => self.endian.read(word),
         }
     }
 }
@@ -85,11 +101,10 @@ pub struct Test<'t> {
 impl Test<'_> {
     /// Whether `payload` has one of the values, or ends before the place.
     #[must_use]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn allows(&self, payload: &[u8]) -> bool {
-        self.slot
-            .look_up(payload)
-            .is_none_or(|found| self.values.iter().any(|&(low, high)| low <= found && found <= high))
+        let Some(found) = self.slot.read(payload) else { return true };
+        if let &[(low, high)] = self.values { low <= found && found <= high } else { is_among(self.values, found) }
     }
 }
 

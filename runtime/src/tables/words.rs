@@ -1,5 +1,7 @@
 //! The small vocabulary of the tables.
 
+#![expect(clippy::inline_always, reason = "a constant message must fold into its steps, so that no table is linked")]
+
 /// One end of a link.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Side {
@@ -39,7 +41,7 @@ pub enum Code {
 impl Code {
     /// The code in an answer to a request with the code `request`.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub const fn answering(self, request: u32) -> u32 {
         match self {
             Self::Fixed(code) => code,

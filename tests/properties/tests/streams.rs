@@ -74,6 +74,11 @@ fn both_back_ends_read_a_damaged_stream_alike() {
                 interpreter.spec().name
             );
             assert_eq!(ours.len(), theirs.len(), "{}", interpreter.spec().name);
+            let stream = chunks.concat();
+            for size in [1, 3, 64, usize::MAX].into_iter().filter(|_| !interpreter.spec().is_can()) {
+                let pieces: Vec<&[u8]> = stream.chunks(size).collect();
+                assert!((compiled.streams[index])(&pieces) == ours, "{} in pieces of {size}", interpreter.spec().name);
+            }
         }
     }
 }
