@@ -3,18 +3,18 @@
 use std::io::{Read, Write};
 use std::net::{SocketAddr, TcpListener, TcpStream};
 use std::thread;
-use std::time::Duration;
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use cmdwire_benchmarks::race::Race;
 use mach_eth::{Client, ReadSerialNumber};
 
+const CALLS: usize = 2000;
 const REQUEST: [u8; 6] = [0x02, 0x11, 0x00, 0x00, 0x11, 0x03];
 const REPLY: [u8; 10] = [0x02, 0x11, 0x04, 0x00, 0x00, 0x01, 0x02, 0x03, 0x1B, 0x03];
 
 /// Answers one connection after another.
 fn serve() -> SocketAddr {
-    let listener: TcpListener = TcpListener::bind("127.0.0.1:0").expect("a loopback port");
-    let address: SocketAddr = listener.local_addr().expect("its address");
+    let listener = TcpListener::bind("127.0.0.1:0").expect("a loopback port");
+    let address = listener.local_addr().expect("its address");
     thread::spawn(move || {
         for mut stream in listener.incoming().flatten() {
             stream.set_nodelay(true).expect("no delay");
@@ -24,21 +24,20 @@ fn serve() -> SocketAddr {
     address
 }
 
-fn call(criterion: &mut Criterion) {
-    let address: SocketAddr = serve();
-    let mut group = criterion.benchmark_group("call");
-    group.warm_up_time(Duration::from_secs(1)).measurement_time(Duration::from_secs(4));
-    let mut socket: TcpStream = TcpStream::connect(address).expect("the server");
+fn main() {
+    let mut race = Race::new("call", CALLS);
+    let mut socket = TcpStream::connect(serve()).expect("the server");
     socket.set_nodelay(true).expect("no delay");
-    group.bench_function("bare socket", |bencher| {
-        bencher.iter(|| {
+    race.enter("bare socket", move || {
+        for _ in 0..CALLS {
             socket.write_all(&REQUEST).and_then(|()| socket.read_exact(&mut [0; REPLY.len()])).expect("a reply");
-        });
+        }
     });
-    drop(socket);
-    let mut client = Client::tcp(address.to_string()).expect("the server");
-    group.bench_function("client", |bencher| bencher.iter(|| client.call(ReadSerialNumber).expect("a reply")));
+    let mut client = Client::tcp(serve().to_string()).expect("the server");
+    race.enter("client", move || {
+        for _ in 0..CALLS {
+            client.call(ReadSerialNumber).expect("a reply");
+        }
+    });
+    race.run();
 }
-
-criterion_group!(benches, call);
-criterion_main!(benches);

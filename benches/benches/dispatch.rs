@@ -1,12 +1,11 @@
 //! PCAN-LIN's dispatcher, from request bytes to reply bytes.
 
 use std::hint::black_box;
-use std::time::Duration;
 
-use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use cmdwire_benchmarks::race::Race;
 use pcan_lin::{Acknowledgement, Answer, Device, Dispatcher};
 
-const REQUESTS: usize = 1000;
+const REQUESTS: usize = 100_000;
 /// Three commands without parameters, from the start, the middle and the end of the spec.
 const CODES: [(&str, u8); 3] = [("first", 0x00), ("middle", 0x80), ("last", 0xC3)];
 
@@ -27,24 +26,20 @@ impl Device for Agreeable {
 }
 
 fn acknowledged(stream: &[u8]) -> usize {
-    let mut count: usize = 0;
+    let mut count = 0;
     let send = |reply: &[u8]| count += usize::from(reply == [0x02, 0x01, 0x00, 0x01]);
     Dispatcher::new().feed(&mut Agreeable, stream, send).expect("replies that can be encoded");
     count
 }
 
-fn dispatch(criterion: &mut Criterion) {
-    let mut group = criterion.benchmark_group("dispatch");
-    group.throughput(Throughput::Elements(REQUESTS as u64));
-    group.warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(2));
-    let mut rng: fastrand::Rng = fastrand::Rng::with_seed(1);
+fn main() {
+    let mut race = Race::new("dispatch", REQUESTS);
+    let mut rng = fastrand::Rng::with_seed(1);
     let mixed: Vec<u8> = (0..REQUESTS).map(|_| CODES[rng.usize(..CODES.len())].1).collect();
     for (name, codes) in CODES.map(|(name, code)| (name, vec![code; REQUESTS])).into_iter().chain([("mixed", mixed)]) {
-        let stream: Vec<u8> = codes.into_iter().flat_map(|code: u8| [0x02, 0x00, code, code]).collect();
+        let stream: Vec<u8> = codes.into_iter().flat_map(|code| [0x02, 0x00, code, code]).collect();
         assert_eq!(acknowledged(&stream), REQUESTS);
-        group.bench_function(name, |bencher| bencher.iter(|| acknowledged(black_box(&stream))));
+        race.enter(name, move || acknowledged(black_box(&stream)));
     }
+    race.run();
 }
-
-criterion_group!(benches, dispatch);
-criterion_main!(benches);

@@ -6,8 +6,8 @@ use mach_eth::runtime::frame::Decoder;
 use mach_eth::runtime::table::Side;
 
 fn report<P: Protocol>() {
-    let [host, device]: [usize; 2] = [Side::Host, Side::Device].map(|side: Side| P::FRAMING.max_frame_len(side));
-    let (decoder, dispatcher): (usize, usize) = (size_of::<Decoder<P::Event>>(), size_of::<Dispatcher<P>>());
+    let [host, device] = [Side::Host, Side::Device].map(|side| P::FRAMING.max_frame_len(side));
+    let (decoder, dispatcher) = (size_of::<Decoder<P::Event>>(), size_of::<Dispatcher<P>>());
     println!(
         "{}: event decoder {decoder} bytes for frames of {device}, dispatcher {dispatcher} for {host}",
         P::TABLE.name()

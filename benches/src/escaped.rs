@@ -1,5 +1,6 @@
 //! A protocol with escaped bytes and a CRC: its workload, a hand-written codec, and the generated one.
 
+use crc::{Crc, Table};
 use fastrand::Rng;
 pub use hdlc::Sample;
 use hdlc::prelude::*;
@@ -16,13 +17,14 @@ const ESCAPE: u8 = 0x7D;
 const CODE: u8 = 0x21;
 /// Code, timestamp, the longest data and the CRC.
 const LONGEST: usize = 1 + 8 + 64 + 2;
-const CRC: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_IBM_SDLC);
+/// The quickest form that the crate has.
+static CRC: Crc<u16, Table<16>> = Crc::<u16, Table<16>>::new(&crc::CRC_16_IBM_SDLC);
 
 /// The same samples on every run: three quarters with 8 data bytes, and the rest with 12 to 64.
 #[must_use]
 pub fn samples() -> Vec<Sample> {
     let mut rng = Rng::with_seed(3);
-    let sample = |index: u64| {
+    let sample = |index| {
         let len = if rng.u8(..4) == 0 { [12, 16, 32, 64][rng.usize(..4)] } else { 8 };
         Sample { timestamp: index * 250, data: (0..len).map(|_| rng.u8(..)).collect() }
     };

@@ -3,4 +3,5 @@
 pub mod contenders;
 pub mod digest;
 pub mod escaped;
+pub mod race;
 pub mod workload;

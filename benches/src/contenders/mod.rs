@@ -6,7 +6,7 @@ mod with_cmdwire;
 mod with_deku;
 mod with_pdl;
 
-pub use by_hand::{ByHand, digest_borrowing, digest_by_hand_in_pieces};
+pub use by_hand::{ByHand, digest_borrowing, digest_by_hand_bytewise, digest_by_hand_in_pieces};
 pub use with_binrw::Binrw;
 pub use with_cmdwire::{Cmdwire, digest_in_pieces};
 pub use with_deku::Deku;
@@ -22,7 +22,7 @@ pub trait Contender {
     /// Checks start, length, checksum and end of each frame, and hands over its message.
     fn decode(stream: &[u8], each: impl FnMut(&Self::Message));
 
-    /// Adds every field to the digest.
+    /// Adds its fields to the digest.
     fn read(message: &Self::Message, digest: &mut Digest);
 
     /// Writes the frames one after another, and gives their total length.
@@ -30,15 +30,15 @@ pub trait Contender {
 
     #[must_use]
     fn digest(stream: &[u8]) -> Digest {
-        let mut digest: Digest = Digest::default();
-        Self::decode(stream, |message: &Self::Message| Self::read(message, &mut digest));
+        let mut digest = Digest::default();
+        Self::decode(stream, |message| Self::read(message, &mut digest));
         digest
     }
 
     #[must_use]
     fn messages(stream: &[u8]) -> Vec<Self::Message> {
-        let mut messages: Vec<Self::Message> = Vec::new();
-        Self::decode(stream, |message: &Self::Message| messages.push(message.clone()));
+        let mut messages = Vec::new();
+        Self::decode(stream, |message| messages.push(message.clone()));
         messages
     }
 }

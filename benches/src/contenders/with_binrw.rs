@@ -51,8 +51,8 @@ impl Contender for Binrw {
 
     fn decode(mut stream: &[u8], mut each: impl FnMut(&Received)) {
         while !stream.is_empty() {
-            let mut cursor: Cursor<&[u8]> = Cursor::new(stream);
-            let message: Received = Received::read(&mut cursor).expect("a valid frame");
+            let mut cursor = Cursor::new(stream);
+            let message = Received::read(&mut cursor).expect("a valid frame");
             let len: usize = cursor.position().try_into().expect("a place in the slice");
             assert_eq!(sum(&stream[1..len - 2]), message.checksum);
             each(&message);
@@ -62,19 +62,18 @@ impl Contender for Binrw {
 
     #[inline]
     fn read(message: &Received, digest: &mut Digest) {
-        let id: u32 = match message.id {
+        let id = match message.id {
             Id::Extended(id) => id,
             Id::Standard(id) => id.into(),
         };
-        let flags: [bool; 5] = [1, 2, 4, 8, 16].map(|bit: u8| message.info & bit != 0);
-        digest.add(message.channel & 3, flags, message.timestamp, id, &message.data);
+        digest.add(message.channel & 3, message.info & 0x10 != 0, message.timestamp, id, &message.data);
     }
 
     fn encode(messages: &[Received], out: &mut [u8]) -> usize {
-        messages.iter().fold(0, |at: usize, message: &Received| {
-            let mut cursor: Cursor<&mut [u8]> = Cursor::new(&mut out[at..]);
+        messages.iter().fold(0, |at, message| {
+            let mut cursor = Cursor::new(&mut out[at..]);
             message.write(&mut cursor).expect("room for the frame");
-            let end: usize = at + usize::try_from(cursor.position()).expect("a place in the slice");
+            let end = at + usize::try_from(cursor.position()).expect("a place in the slice");
             out[end - 2] = sum(&out[at + 1..end - 2]);
             end
         })

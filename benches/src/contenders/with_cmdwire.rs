@@ -37,17 +37,14 @@ impl Contender for Cmdwire {
 
     #[inline]
     fn read(message: &CanReceived, digest: &mut Digest) {
-        let (extended, id): (bool, u32) = match message.id {
-            Id::Standard(id) => (false, id.as_raw().into()),
-            Id::Extended(id) => (true, id.as_raw()),
+        let id = match message.id {
+            Id::Standard(id) => id.as_raw().into(),
+            Id::Extended(id) => id.as_raw(),
         };
-        let flags: [bool; 5] =
-            [extended, message.remote_length.is_some(), message.bit_rate_switch, message.error_passive, message.fd];
-        digest.add(message.channel.into(), flags, message.timestamp, id, &message.data);
+        digest.add(message.channel.into(), message.fd, message.timestamp, id, &message.data);
     }
 
     fn encode(messages: &[CanReceived], out: &mut [u8]) -> usize {
-        let write = |at: usize, message: &CanReceived| at + message.encode_frame(&mut out[at..]).expect("room").len();
-        messages.iter().fold(0, write)
+        messages.iter().fold(0, |at, message| at + message.encode_frame(&mut out[at..]).expect("room").len())
     }
 }

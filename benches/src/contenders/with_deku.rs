@@ -42,8 +42,8 @@ impl Contender for Deku {
 
     fn decode(mut stream: &[u8], mut each: impl FnMut(&Received)) {
         while !stream.is_empty() {
-            let ((rest, _), message): (_, Received) = Received::from_bytes((stream, 0)).expect("a valid frame");
-            let len: usize = stream.len() - rest.len();
+            let ((rest, _), message) = Received::from_bytes((stream, 0)).expect("a valid frame");
+            let len = stream.len() - rest.len();
             assert!(usize::from(message.length) + 6 == len && sum(&stream[1..len - 2]) == message.checksum);
             each(&message);
             stream = rest;
@@ -52,14 +52,12 @@ impl Contender for Deku {
 
     #[inline]
     fn read(message: &Received, digest: &mut Digest) {
-        let flags: [bool; 5] =
-            [message.extended, message.remote, message.bit_rate_switch, message.error_passive, message.fd];
-        digest.add(message.channel, flags, message.timestamp, message.id, &message.data);
+        digest.add(message.channel, message.fd, message.timestamp, message.id, &message.data);
     }
 
     fn encode(messages: &[Received], out: &mut [u8]) -> usize {
-        messages.iter().fold(0, |at: usize, message: &Received| {
-            let end: usize = at + message.to_slice(&mut out[at..]).expect("room for the frame");
+        messages.iter().fold(0, |at, message| {
+            let end = at + message.to_slice(&mut out[at..]).expect("room for the frame");
             out[end - 2] = sum(&out[at + 1..end - 2]);
             end
         })

@@ -45,8 +45,8 @@ impl Contender for Pdl {
 
     fn decode(mut stream: &[u8], mut each: impl FnMut(&Received)) {
         while !stream.is_empty() {
-            let (message, rest): (Received, &[u8]) = Received::decode(stream).expect("a valid frame");
-            let len: usize = stream.len() - rest.len();
+            let (message, rest) = Received::decode(stream).expect("a valid frame");
+            let len = stream.len() - rest.len();
             assert!(usize::from(message.length) + 6 == len && sum(&stream[1..len - 2]) == message.sum);
             each(&message);
             stream = rest;
@@ -55,16 +55,14 @@ impl Contender for Pdl {
 
     #[inline]
     fn read(message: &Received, digest: &mut Digest) {
-        let id: u32 = message.extended_id.or(message.standard_id.map(u32::from)).unwrap_or_default();
-        let extended: u8 = message.extended_id.is_some().into();
-        let flags: [u8; 5] = [extended, message.remote, message.bit_rate_switch, message.error_passive, message.fd];
-        digest.add(message.channel, flags.map(|flag: u8| flag != 0), message.timestamp, id, &message.data);
+        let id = message.extended_id.or(message.standard_id.map(u32::from)).unwrap_or_default();
+        digest.add(message.channel, message.fd != 0, message.timestamp, id, &message.data);
     }
 
     fn encode(messages: &[Received], out: &mut [u8]) -> usize {
-        messages.iter().fold(0, |at: usize, message: &Received| {
+        messages.iter().fold(0, |at, message| {
             message.encode(&mut &mut out[at..]).expect("room for the frame");
-            let end: usize = at + message.encoded_len();
+            let end = at + message.encoded_len();
             out[end - 2] = sum(&out[at + 1..end - 2]);
             end
         })
