@@ -108,6 +108,10 @@ pub(crate) fn seal_shared<M: Sent>(
     out: &mut [u8],
     len: usize,
 ) -> Result<usize, EncodeError> {
+    // LLVM would pass the header by value, which puts an argument on the stack. It reads such arguments from the wrong
+    // place on an AVR with over 128 KB of flash.
+    #[cfg(target_arch = "avr")]
+    let header = core::hint::black_box(header);
     for_each_place!(INDEX => {
         if const { !sends::<M>(INDEX) } && usize::from(route.0) == INDEX {
             return Err(EncodeError::NO_FORM);
