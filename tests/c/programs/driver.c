@@ -126,22 +126,6 @@ static P(result_t) on_request(P(responder_t) *responder, size_t request, size_t 
     return C(OK);
 }
 
-#if HAS_HEADER
-/* The Rust dispatcher cuts a value that is too wide for an answer's slot, where C refuses it. */
-static bool accepts(void *context, header_t *asked)
-{
-    P(frame_t) holder;
-    (void)context;
-    holder.header = *asked;
-    for (size_t i = 0u; i < HEADER_FIELDS; i++) {
-        if (get_header(&holder, i) > header_limits[i]) {
-            return false;
-        }
-    }
-    return true;
-}
-#endif
-
 static uint32_t now_ms(void *context)
 {
     (void)context;
@@ -273,9 +257,6 @@ int main(void)
 {
     static const P(device_config_t) device_config = {
         .handlers = handlers, .handler_count = HANDLER_COUNT, .send = on_send, .rejected = on_rejected,
-#if HAS_HEADER
-        .accepts = accepts
-#endif
     };
     static const P(host_config_t) host_config = { on_send, now_ms };
     char order;

@@ -4,7 +4,6 @@ use cmdwire_codegen::__private::c::Entry;
 use cmdwire_codegen::__private::model::{MessageId, Replies};
 
 use crate::script::Script;
-use crate::streams::header_limits;
 
 pub fn write(script: &Script<'_>) -> String {
     let (cx, spec, forms) = (&script.cx, script.interpreter.spec(), script.interpreter.table().framing().forms);
@@ -70,7 +69,6 @@ pub fn write(script: &Script<'_>) -> String {
             each(&|_, entry| Some(if spec.is_can() { "0".into() } else { cx.name(entry, "@*_MAX_SIZE") } + ",")),
         ),
         ("header_fields", members.len().to_string()),
-        ("header_limits", header_limits(script.interpreter).0.map(|limit| format!("{limit}u")).join(", ")),
         ("reset_header", if_header("*header = (header_t)@DEFAULT_HEADER;")),
         ("use_header", if_header("host->header = *header;")),
         ("set_header", each_field(&|name| format!("header->{name} = value;"))),

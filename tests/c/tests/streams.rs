@@ -124,18 +124,6 @@ fn fault_name(fault: Fault) -> &'static str {
     }
 }
 
-/// The greatest value of each header field that every form has room for. A device accepts no other.
-pub fn header_limits(interpreter: &Interpreter) -> HeaderValues {
-    let mut limits = HeaderValues::default();
-    limits.0.fill(u64::MAX);
-    for (place, slot) in
-        interpreter.table().framing().forms.iter().flat_map(|form| form.header).filter(|(_, slot)| slot.width > 0)
-    {
-        limits.0[usize::from(*place)] = limits.get(*place).min(slot.mask());
-    }
-    limits
-}
-
 /// What a device's handlers send.
 #[derive(Clone, Copy)]
 pub enum Answer<'a> {
@@ -160,7 +148,7 @@ struct Device<'a> {
 impl Handler for Device<'_> {
     fn accepts(&mut self, header: &HeaderValues) -> bool {
         self.saw_odd_flag |= with_plain_flags(self.interpreter, *header) != *header;
-        header.0.iter().zip(header_limits(self.interpreter).0).all(|(value, limit)| *value <= limit)
+        true
     }
 
     fn handle(&mut self, frame: &Frame<'_>, responder: &mut Responder<'_>) -> Result<Option<Rejection>, EncodeError> {

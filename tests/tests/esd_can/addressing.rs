@@ -1,12 +1,30 @@
 //! Which module answers, on which identifier, and what it says of itself.
 
 use cmdwire_devices::esd_can::Simulator;
+use cmdwire_runtime::{CanFrame, Wire};
 use esd_can::{
     BusProtocol, GetAsciiId, GetModuleNumber, GetModuleType, GetSerialNumber, GetSoftwareRevision, GetSwitch, GetTxId,
     ModuleType, SetModuleNumber,
 };
 
 use crate::rig::{A, B, NOTHING, Rig};
+
+#[test]
+fn a_reply_identifier_of_more_than_11_bits_gets_no_answer_on_another() {
+    struct Module;
+    impl esd_can::Device for Module {
+        fn get_tx_id(&mut self, _: GetTxId) -> esd_can::Answer<esd_can::GetTxIdReply> {
+            Ok(esd_can::GetTxIdReply::from_bytes(&[0x00, 0x00, 0x92]).unwrap())
+        }
+    }
+    let answer = |request: &str| {
+        let (request, mut sent) = (request.parse::<CanFrame>().unwrap(), 0);
+        let result = esd_can::Dispatcher::new().feed(&mut Module, request.as_packet(), |_| sent += 1);
+        (result.map_err(|error| error.field()), sent)
+    };
+    assert_eq!(answer("700#020000120567"), (Ok(()), 1));
+    assert_eq!(answer("700#020000124567"), (Err("header"), 0));
+}
 
 #[test]
 fn the_manuals_exchanges_come_out_byte_for_byte() {
