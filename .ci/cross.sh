@@ -1,4 +1,5 @@
-# Sourced by the scripts that build for other machines. It defines `need`, `wait_for_terminal` and `cross_cargo`.
+# Sourced by the scripts that build for other machines. It defines `need`, `wait_for_terminal`, `cross_cargo` and
+# `link_for_host`.
 
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/cmdwire
 
@@ -65,4 +66,10 @@ cross_cargo() {
   else
     cargo_with_library_source "$2" --target "$1" "-Zbuild-std=${library:-core}" "${@:3}"
   fi
+}
+
+# link_for_host PROFILE: links the program of tests/firmware that holds everything, for this machine.
+link_for_host() {
+  cargo rustc --locked --profile "$1" --target-dir target/cross --manifest-path tests/firmware/Cargo.toml --bin everything \
+    -- -Clink-arg=-nostartfiles -lc
 }

@@ -7,15 +7,17 @@ use crate::target::FAVOURS_SIZE;
 /// Copies as much of `from` as fits, and says how much that was.
 #[inline]
 pub(crate) fn copy(to: &mut [u8], from: &[u8]) -> usize {
-    let len = to.len().min(from.len());
-    if FAVOURS_SIZE {
-        to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
-    } else if let ([to, ..], [from]) = (&mut *to, from) {
-        *to = *from;
-    } else if let (Some(to), Some(from)) = (to.get_mut(..len), from.get(..len)) {
-        to.copy_from_slice(from);
+    match (&mut *to, from) {
+        ([to, ..], [from]) if !FAVOURS_SIZE => *to = *from,
+        _ => copy_apart(to, from),
     }
-    len
+    to.len().min(from.len())
+}
+
+/// In a function of its own, the compiler knows that the two do not overlap, and calls `memcpy`.
+#[inline(never)]
+fn copy_apart(to: &mut [u8], from: &[u8]) {
+    to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
 }
 
 /// Copies `from` into `to` at `at`, if all of it fits, and gives the place after it.
