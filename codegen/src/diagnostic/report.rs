@@ -90,13 +90,18 @@ impl Report {
 
     /// A hint that names the candidate that `word` misspells, or else lists the candidates.
     pub fn suggest<'a>(&self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+        self.suggest_among(word, &mut candidates.into_iter())
+    }
+
+    /// The work of [`suggest`](Self::suggest), which is compiled once and not for each caller.
+    fn suggest_among(&self, word: &str, candidates: &mut dyn Iterator<Item = &str>) -> String {
         const MAX_LISTED: usize = 40;
         const LOOK_UP: &str = "check the spelling";
         // Each search goes through all names, and errors past those shown need no hint.
         if self.is_full() {
             return LOOK_UP.into();
         }
-        let candidates: Vec<&str> = candidates.into_iter().collect();
+        let candidates: Vec<&str> = candidates.collect();
         match (nearest(word, candidates.iter().copied()), &candidates[..]) {
             (Some(near), _) => format!("did you mean `{near}`?"),
             (None, []) => "none is defined: define it first, or leave this out".into(),

@@ -1,6 +1,6 @@
 //! Values as Rust expressions that cannot panic.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -17,7 +17,7 @@ impl Emitter<'_> {
     /// The struct `id` with these values; `name` is how the struct is spelt.
     pub(super) fn struct_literal(self, name: &TokenStream, id: TypeId, values: &Fields) -> TokenStream {
         let group = self.spec.group(id);
-        let given: BTreeMap<&str, &Value> = values.iter().map(|(name, value)| (&**name, value)).collect();
+        let given: HashMap<&str, &Value> = values.iter().map(|(name, value)| (&**name, value)).collect();
         let member = |field: &Field| {
             let extended = matches!(
                 field.scalar().map(|scalar| &scalar.meaning),

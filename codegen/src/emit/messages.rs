@@ -1,6 +1,6 @@
 //! What makes a payload a message: its documentation, its reply, and its place in the enums of all messages.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -16,8 +16,8 @@ use crate::syntax::names;
 
 impl Emitter<'_> {
     /// The documentation of each type that is one message's payload; `None` for an empty reply, which is `()`.
-    pub(super) fn message_docs(self) -> BTreeMap<TypeId, Option<Docs>> {
-        let mut docs = BTreeMap::new();
+    pub(super) fn message_docs(self) -> HashMap<TypeId, Option<Docs>> {
+        let mut docs = HashMap::new();
         for command in &self.spec.commands {
             let request = self.message_ident(&command.request);
             let answer: String = match (command.replies, self.reply_ident(command)) {

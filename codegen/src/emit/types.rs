@@ -1,6 +1,6 @@
 //! The structs and enums of a spec's types and payloads.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -51,7 +51,7 @@ impl Emitter<'_> {
                 Some((group.fields().find(|field| field.role == Role::Value)?.name.as_str(), id))
             })
         };
-        let mut named: BTreeMap<&str, Vec<TypeId>> = BTreeMap::new();
+        let mut named: HashMap<&str, Vec<TypeId>> = HashMap::new();
         groups(TypeOrigin::Named).for_each(|(first, id)| named.entry(first).or_default().push(id));
         let pairs = groups(TypeOrigin::Message).flat_map(|(first, copy)| {
             let same = named

@@ -1,7 +1,5 @@
 //! The fields that lie at the same place in every payload of a message.
 
-use std::collections::BTreeMap;
-
 use cmdwire_plan::steps::{Codec, FieldPlan, Guard, Layout, RequestField, Step, StepKind};
 use cmdwire_runtime::__private::table::{Position, Slot};
 
@@ -77,9 +75,10 @@ pub fn requested(spec: &Spec, command: &Command) -> Vec<Slot> {
         named.extend(&plan.scope.requested);
         plan.fields.iter().for_each(|field| add_requested(&field.layout, &mut named));
     }
-    let named: BTreeMap<usize, &str> = named.into_iter().map(|field| (field.index, &*field.name)).collect();
+    let count = named.iter().map(|field| field.index + 1).fold(0, usize::max);
+    let names = (0..count).filter_map(|index| Some(&*named.iter().rfind(|field| field.index == index)?.name));
     let places = if named.is_empty() { Vec::new() } else { placed(spec, spec.group(command.request.payload)) };
-    named.values().filter_map(|name| places.iter().find(|found| found.path == *name)?.slot).collect()
+    names.filter_map(|name| places.iter().find(|found| found.path == name)?.slot).collect()
 }
 
 fn add_requested<'a>(layout: &'a Layout, named: &mut Vec<&'a RequestField>) {

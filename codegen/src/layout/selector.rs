@@ -1,6 +1,6 @@
 //! What tells a message from others with the same code: its length, and values at fixed places.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use cmdwire_plan::Storage;
 use cmdwire_plan::steps::{Codec, Content, Fixed, Source};
@@ -125,8 +125,8 @@ impl Selector {
     }
 
     /// The values that each tested byte can have, which lets words of different sizes be compared.
-    fn byte_sets(&self, len: usize) -> BTreeMap<usize, ByteSet> {
-        let mut sets = BTreeMap::new();
+    fn byte_sets(&self, len: usize) -> HashMap<usize, ByteSet> {
+        let mut sets = HashMap::new();
         for test in self.tests_within(len) {
             for significance in 0..test.slot.bytes {
                 let step: u8 = match test.slot.endian {

@@ -20,18 +20,21 @@ pub(crate) struct Listed {
     pub given: Option<Span>,
 }
 
-/// The keys of one kind of map. [`keys!`] implements it.
-pub(crate) trait Keys: Default {
-    /// The name of such a map in error messages, such as "a field".
-    const WHAT: &'static str;
-    /// The key that a scalar in the map's place stands for.
-    const SHORT: Option<&'static str>;
-
+/// The part of [`Keys`] that the reader of all maps needs, so that the reader is compiled only once.
+pub(crate) trait KeyList {
     /// Reads the value of the key `name`. `None` if there is no such key, and `false` if the value has an error.
     fn set(&mut self, name: &str, key: Span, node: &Node, report: &mut Report) -> Option<bool>;
 
     /// Calls `visit` for every key.
     fn each(&self, visit: &mut dyn FnMut(Listed));
+}
+
+/// The keys of one kind of map. [`keys!`] implements it.
+pub(crate) trait Keys: KeyList + Default {
+    /// The name of such a map in error messages, such as "a field".
+    const WHAT: &'static str;
+    /// The key that a scalar in the map's place stands for.
+    const SHORT: Option<&'static str>;
 
     /// Takes over the keys of `other` that are not given here.
     fn inherit(&mut self, other: &Self);
@@ -108,7 +111,7 @@ impl<K: Keys> Read for Map<K> {
 }
 
 /// Reads `entries` into `keys`. Returns whether the keys can be trusted: all are valid, or merely misspelt.
-fn read_entries(keys: &mut impl Keys, entries: &[(Node, Node)], span: Span, what: &str, report: &mut Report) -> bool {
+fn read_entries(keys: &mut dyn KeyList, entries: &[(Node, Node)], span: Span, what: &str, report: &mut Report) -> bool {
     let mut is_valid = true;
     let mut unknown = Vec::new();
     for entry in entries {
@@ -161,7 +164,7 @@ fn read_entries(keys: &mut impl Keys, entries: &[(Node, Node)], span: Span, what
 }
 
 /// Reads one key and its value, and returns what [`Keys::set`] does.
-fn read_entry(keys: &mut impl Keys, (key, value): &(Node, Node), what: &str, report: &mut Report) -> Option<bool> {
+fn read_entry(keys: &mut dyn KeyList, (key, value): &(Node, Node), what: &str, report: &mut Report) -> Option<bool> {
     let outer = std::mem::replace(&mut report.usage, usage::of_key(key.key_text(), what));
     let is_valid = keys.set(key.key_text(), key.span, value, report);
     report.usage = outer;
@@ -185,10 +188,7 @@ macro_rules! keys {
             $($(#[doc = $doc])+ pub $field: $crate::raw::Key<$value>,)*
         }
 
-        impl $crate::raw::Keys for $name {
-            const WHAT: &'static str = $what;
-            const SHORT: Option<&'static str> = [$(Some($short),)? None][0];
-
+        impl $crate::raw::keys::KeyList for $name {
             fn set(
                 &mut self,
                 name: &str,
@@ -213,6 +213,11 @@ macro_rules! keys {
                 });)*
                 $(self.$base.each(visit);)*
             }
+        }
+
+        impl $crate::raw::Keys for $name {
+            const WHAT: &'static str = $what;
+            const SHORT: Option<&'static str> = [$(Some($short),)? None][0];
 
             fn inherit(&mut self, other: &Self) {
                 $(self.$base.inherit(&other.$base);)*

@@ -57,14 +57,18 @@ impl<T: Clone> Given<T> for Key<T> {
 
 /// Reports that `node` is not what was `expected`.
 pub(super) fn mismatch<T>(node: &Node, expected: &str, hint: &str, report: &mut Report) -> Option<T> {
-    let found: String = match &node.kind {
+    report_mismatch(node, expected, hint, report);
+    None
+}
+
+fn report_mismatch(node: &Node, expected: &str, hint: &str, report: &mut Report) {
+    let found = match &node.kind {
         NodeKind::Scalar(text) if text.is_empty() => "nothing".into(),
         NodeKind::Scalar(text) => format!("`{}`", excerpt(text)),
         NodeKind::List(_) => "a list".into(),
         NodeKind::Map(_) => "a map".into(),
     };
     report.error(node.span, format!("expected {expected}, found {found}"), report.usage.unwrap_or(hint));
-    None
 }
 
 pub(super) const WRITE_MAP: &str = "write `key: value` pairs, indented below or inside `{ }`";

@@ -1,6 +1,6 @@
 //! Reads written values by their fields' types, and fills in those that may be left out.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::path::Path;
 use super::reader::Reader;
@@ -105,8 +105,8 @@ fn read_group(
     entries: &[(Node, Node)],
     span: Span,
 ) -> Result<Fields, ValueError> {
-    let known: BTreeMap<&str, &Field> = group.fields().map(|field| (field.name.as_str(), field)).collect();
-    let mut given: BTreeMap<&str, Option<Value>> = BTreeMap::new();
+    let known: HashMap<&str, &Field> = group.fields().map(|field| (field.name.as_str(), field)).collect();
+    let mut given: HashMap<&str, Option<Value>> = HashMap::new();
     for (key, node) in entries {
         let field = visible_field(group, &known, outer, key)?;
         let path = Path::Name(outer, &field.name);
@@ -143,7 +143,7 @@ fn is_visible(field: &Field) -> bool {
 
 fn visible_field<'a>(
     group: &Group,
-    known: &BTreeMap<&str, &'a Field>,
+    known: &HashMap<&str, &'a Field>,
     outer: Option<&Path<'_>>,
     key: &Node,
 ) -> Result<&'a Field, ValueError> {

@@ -1,6 +1,6 @@
 //! Lowers all forms of a spec, with what each needs to know of its messages.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap};
 
 use cmdwire_runtime::__private::table::{
     Fallback, Form, FormExtras, Framing, Seed, Size, SizeOrExtras, Sizing, Test, Trim,
@@ -20,7 +20,7 @@ pub(super) fn framing<'t>(arena: Arena<'t>, spec: &Spec) -> &'t Framing<'t> {
         let own: Vec<&Sent<'_>> = sent.iter().filter(|sent| sent.message.forms.contains(&index)).collect();
         let (mut form, mut extras) = form(arena, spec, index);
         if spec.forms[index + 1..].iter().any(|later| only_codes_differ(spec, model, later)) {
-            form.only_codes = arena.all(own.iter().filter_map(|sent| sent.code).collect::<BTreeSet<_>>());
+            form.only_codes = arena.all(sorted(own.iter().filter_map(|sent| sent.code).collect()));
         }
         extras.trim =
             model.payload().trim.map(|byte| Trim { byte, sizes: by_code(arena, &own, |it| restored_size(spec, it)) });
@@ -53,19 +53,26 @@ pub(super) fn framing<'t>(arena: Arena<'t>, spec: &Spec) -> &'t Framing<'t> {
 /// What `value` gives for the messages of each code, sorted by code.
 fn by_code<'t, T: Copy>(arena: Arena<'t>, sent: &[&Sent<'_>], value: impl Fn(&Message) -> Option<T>) -> &'t [(u32, T)] {
     let values = sent.iter().filter_map(|sent| Some((sent.code.unwrap_or(0), value(sent.message)?)));
-    arena.all(values.collect::<BTreeMap<_, _>>())
+    let by_code: HashMap<u32, T> = values.collect();
+    arena.all(sorted(by_code.keys().copied().collect()).into_iter().map(|code| (code, by_code[&code])))
+}
+
+fn sorted(mut codes: Vec<u32>) -> Vec<u32> {
+    codes.sort_unstable();
+    codes.dedup();
+    codes
 }
 
 /// The later forms of those messages that start from the form at `first` and may not be written in it.
 fn fallbacks<'t>(arena: Arena<'t>, spec: &Spec, first: usize, sent: &[&Sent<'_>]) -> &'t [Fallback<'t>] {
-    let mut codes_of: BTreeMap<&[usize], BTreeSet<u32>> = BTreeMap::new();
+    let mut codes_of: BTreeMap<&[usize], Vec<u32>> = BTreeMap::new();
     for sent in sent.iter().filter(|sent| sent.message.forms[0] == first) {
         let later = written_in(spec, sent.message);
-        codes_of.entry(&later[1..]).or_default().insert(sent.code.unwrap_or(0));
+        codes_of.entry(&later[1..]).or_default().push(sent.code.unwrap_or(0));
     }
     let is_uniform = codes_of.len() == 1;
     let entries = codes_of.into_iter().filter(|(later, _)| !later.is_empty()).map(|(later, codes)| Fallback {
-        codes: if is_uniform { &[] } else { arena.all(codes) },
+        codes: if is_uniform { &[] } else { arena.all(sorted(codes)) },
         forms: arena.all(later.iter().copied().map(narrow)),
     });
     arena.all(entries)
