@@ -76,9 +76,9 @@ pub fn requested(spec: &Spec, command: &Command) -> Vec<Slot> {
         plan.fields.iter().for_each(|field| add_requested(&field.layout, &mut named));
     }
     let count = named.iter().map(|field| field.index + 1).fold(0, usize::max);
-    let names = (0..count).filter_map(|index| Some(&*named.iter().rfind(|field| field.index == index)?.name));
+    let paths = (0..count).filter_map(|index| Some(&*named.iter().rfind(|field| field.index == index)?.name));
     let places = if named.is_empty() { Vec::new() } else { placed(spec, spec.group(command.request.payload)) };
-    names.filter_map(|name| places.iter().find(|found| found.path == name)?.slot).collect()
+    paths.filter_map(|path| places.iter().find(|found| found.path == path)?.slot).collect()
 }
 
 fn add_requested<'a>(layout: &'a Layout, named: &mut Vec<&'a RequestField>) {

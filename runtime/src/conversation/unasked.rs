@@ -25,13 +25,24 @@ pub(super) fn look_up<'a, 't>(
         if is_other || matches!(message.code_rule(), Some(Code::Add(_) | Code::Or(_))) {
             continue;
         }
-        let forms = message.forms.iter().filter_map(|&form| framing.forms.get(usize::from(form)));
-        for frame in forms.filter_map(|form| frame.as_form(form)) {
-            match (message.fit(&frame), &closest) {
-                (Fit::Yes, _) => return Lookup::Found(index, frame),
-                (Fit::WrongLength, Lookup::Missing) => closest = Lookup::WrongLength(message.name),
-                _ => {}
+        let mut try_frame = |frame: &Frame<'a>| match (message.fit(frame), &closest) {
+            (Fit::Yes, _) => true,
+            (Fit::WrongLength, Lookup::Missing) => {
+                closest = Lookup::WrongLength(message.name);
+                false
             }
+            _ => false,
+        };
+        // A frame of a stream has only one form, so it need not be copied into each of the message's.
+        if has_one_form {
+            if try_frame(frame) {
+                return Lookup::Found(index, *frame);
+            }
+            continue;
+        }
+        let forms = message.forms.iter().filter_map(|&form| framing.forms.get(usize::from(form)));
+        if let Some(frame) = forms.filter_map(|form| frame.as_form(form)).find(try_frame) {
+            return Lookup::Found(index, frame);
         }
     }
     closest

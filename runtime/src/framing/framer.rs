@@ -2,7 +2,7 @@
 
 use super::awaited::{Awaited, Awaiting};
 use super::outcome::Miss;
-use super::{Fault, Forms, Frame, Listed, Scanner, Skipped, Unfinished, Watcher};
+use super::{Fault, Forms, Frame, Glance, Listed, Scanner, Skipped, Unfinished, Watcher};
 use crate::tables::{Framing, Side};
 
 /// Finds the frames in a stream of bytes, however it is cut into chunks, and lends them out undecoded.
@@ -82,6 +82,15 @@ impl<B: AsMut<[u8]>> RawFramer<B> {
     ) -> Option<Result<Frame<'s>, Skipped>> {
         let forms = Listed { framing, side: self.side, window: self.window };
         self.scanner.next(forms, input, ending && input.is_empty(), watcher)
+    }
+
+    /// The quick way to the next frame of a stream, if it is whole and beyond doubt, and no request sets its size.
+    ///
+    /// After `None` nothing has been taken, and [`next_watched`](Self::next_watched) must decide.
+    #[inline]
+    pub fn next_certain<'s, 'i: 's>(&'s mut self, framing: &'s Framing<'s>, input: &mut &'i [u8]) -> Option<Frame<'s>> {
+        let forms = Listed { framing, side: self.side, window: self.window };
+        if let Glance::Frame(frame) = self.scanner.glance(forms, input) { Some(frame) } else { None }
     }
 
     /// [`next_watched`](Self::next_watched) for the device's bytes, where a waiting request may set their size.

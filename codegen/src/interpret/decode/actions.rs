@@ -1,4 +1,4 @@
-//! Carries out the actions of a shortcut.
+//! Carries out the actions that stand for the commonest steps of a plan.
 
 use cmdwire_plan::{MAX_EXTENDED_ID, MAX_STANDARD_ID};
 

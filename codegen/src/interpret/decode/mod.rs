@@ -1,6 +1,7 @@
 //! Decodes a payload by following its plan.
 //!
-//! `walk` follows any plan, and words every error. It leaves the commonest steps to `shortcuts`, for speed.
+//! `walk` can follow any plan, and words every error. For speed, `shortcuts` turns the commonest steps into simple
+//! actions once for each spec, and `actions` carries those out.
 
 mod actions;
 mod cursor;
@@ -16,7 +17,7 @@ use cursor::Cursor;
 use errors::Decoded;
 pub use number::loaded;
 pub(super) use shortcuts::Shortcuts;
-use variables::Variables;
+use variables::{Variables, with_numbers};
 use walk::{Decoder, Located};
 
 use super::error::FieldError;
@@ -25,6 +26,7 @@ use crate::model::{Fields, Group, TypeId};
 /// A payload, with all that is needed to decode it.
 #[derive(Clone, Copy)]
 pub(super) struct Payload<'a> {
+    /// The type that `group` is.
     pub id: TypeId,
     pub group: &'a Group,
     pub shortcuts: &'a Shortcuts,
@@ -52,8 +54,9 @@ impl Payload<'_> {
     fn read(&self, fields: &mut Fields, located: Option<&mut Vec<Located>>) -> Decoded {
         let (plan, mut decoder) =
             (self.group.plan(), Decoder { cursor: Cursor::new(self.bytes), shortcuts: self.shortcuts, located });
-        let mut outermost = Variables { scope: &plan.scope, numbers: &mut [], request: self.request };
-        outermost.nested(&plan.scope, &[], |variables| decoder.group(self.id, plan, variables, fields))?;
+        with_numbers(&plan.scope, |numbers| {
+            decoder.group(self.id, plan, &mut Variables { scope: &plan.scope, numbers, request: self.request }, fields)
+        })?;
         if self.may_leave_bytes { Ok(()) } else { decoder.cursor.finish() }
     }
 }

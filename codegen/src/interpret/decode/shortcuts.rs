@@ -17,14 +17,14 @@ use crate::model::{Endian, Meaning, Name, Number, Ranges, TypeDef, TypeId, TypeK
 #[derive(Debug, Clone)]
 pub(in crate::interpret) struct Shortcuts(Vec<Vec<Action>>);
 
-/// A step of a plan, or a part of one. A `usize` that is not explained is the index of a variable.
+/// A step of a plan, or a part of one. `flag`, `extended` and `count` are indexes of variables.
 #[derive(Debug, Clone)]
 // A tag of its own is quicker to test than one that is hidden in a field.
 #[repr(u8)]
 pub(super) enum Action {
     /// Leaves the step of this index to the walk.
     Walk(usize),
-    /// Skips the next `actions` unless the `flag` has this value. If it skips them, the walk may have to take the step.
+    /// Skips the next `actions` unless the `flag` has this value. `else_walk` is a step that has a value even then.
     OnlyIf {
         flag: usize,
         is_set: bool,

@@ -17,6 +17,16 @@ pub(super) struct Variables<'v> {
     pub request: &'v [u64],
 }
 
+/// Runs `read` with a 0 for each variable of `scope`.
+#[inline]
+pub(super) fn with_numbers(scope: &Scope, read: impl FnOnce(&mut [i128]) -> Decoded) -> Decoded {
+    let (mut few, mut many) = ([0; ON_STACK], Vec::new());
+    read(few.get_mut(..scope.variables.len()).unwrap_or_else(|| {
+        many.resize(scope.variables.len(), 0);
+        &mut many
+    }))
+}
+
 impl Variables<'_> {
     /// Runs `read` with the variables of `scope`, of which `links` names those that it shares with these.
     pub fn nested(
@@ -25,19 +35,16 @@ impl Variables<'_> {
         links: &[usize],
         read: impl FnOnce(&mut Variables<'_>) -> Decoded,
     ) -> Decoded {
-        let (mut few, mut many) = ([0; ON_STACK], Vec::new());
-        let numbers = few.get_mut(..scope.variables.len()).unwrap_or_else(|| {
-            many.resize(scope.variables.len(), 0);
-            &mut many
-        });
-        for (link, &outer) in scope.links.iter().zip(links) {
-            numbers[link.variable] = self.numbers[outer];
-        }
-        read(&mut Variables { scope, numbers, request: self.request })?;
-        for (link, &outer) in scope.links.iter().zip(links) {
-            self.numbers[outer] = numbers[link.variable];
-        }
-        Ok(())
+        with_numbers(scope, |numbers| {
+            for (link, &outer) in scope.links.iter().zip(links) {
+                numbers[link.variable] = self.numbers[outer];
+            }
+            read(&mut Variables { scope, numbers, request: self.request })?;
+            for (link, &outer) in scope.links.iter().zip(links) {
+                self.numbers[outer] = numbers[link.variable];
+            }
+            Ok(())
+        })
     }
 
     /// Whether `number` is a `can_id` whose flag is set.

@@ -55,7 +55,7 @@ impl Decoder<'_> {
         Ok(())
     }
 
-    /// Reads a group by its `actions`. False if one of those finds wrong bytes, whose error the steps must then word.
+    /// Reads a group by its `actions`. False if an action finds wrong bytes, so that the walk must find the error.
     fn take_shortcuts(
         &mut self,
         mut actions: &[Action],

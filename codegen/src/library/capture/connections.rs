@@ -22,7 +22,7 @@ pub(super) struct Connections {
     open: BTreeMap<u64, Connection>,
     /// The connections whose decoder holds input back until it knows how to pair it.
     holding: BTreeSet<u64>,
-    /// Records that wait for those, each with the time by which it is sorted.
+    /// Records that wait for those connections, each with the time by which it is sorted.
     waiting: Vec<(f64, Record)>,
     waiting_bytes: usize,
     /// Those of all closed connections.

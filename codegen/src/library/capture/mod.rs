@@ -17,7 +17,7 @@ use crate::syntax::excerpt;
 
 const CHUNK_BYTES: usize = 64 << 10;
 
-/// What a capture may not say for itself. All is `None` by default.
+/// The facts that a capture may lack. Every option is `None` by default.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct CaptureOptions {
@@ -27,7 +27,7 @@ pub struct CaptureOptions {
     pub from: Option<Sender>,
     /// The device's TCP or UDP port in a packet capture, if it is not the spec's.
     pub device_port: Option<u16>,
-    /// An answer whose request is not in the capture is taken for an answer to this command. Bytes that have no mark
+    /// An answer whose request is not in the capture is treated as an answer to this command. Bytes that have no mark
     /// are then the device's.
     pub reply_to: Option<Message>,
 }
@@ -72,7 +72,7 @@ pub struct Capture {
     reader: Reader,
     chunk: Vec<u8>,
     state: State,
-    /// The sender of what the reader gives no side.
+    /// Who sent the bytes for which the reader gives no side.
     unmarked: Option<Sender>,
     connections: Connections,
     /// How many CAN FD, CAN XL and error frames were passed over.
@@ -93,7 +93,7 @@ impl Capture {
         Format::all().map(Format::name)
     }
 
-    /// Starts on a capture. Messages call it `name`.
+    /// Starts to read a capture. Errors and warnings call it `name`.
     ///
     /// # Errors
     /// If the options do not suit each other or the spec.
@@ -229,7 +229,8 @@ fn give(name: &str, record: &Record, found: &mut dyn FnMut(Found<'_>)) {
         // A record may have been held back, so its bytes say more than the place that is being read now.
         let frame = record.spec().format_frame(record.bytes());
         found(Found::Warning(&format!(
-            "{name}: the answer `{}` does not match the request of `{command}` that is waiting, so it is shown without a request",
+            "{name}: the answer `{}` does not match the request of `{command}` that is waiting, \
+             so it is shown without a request",
             excerpt(&frame)
         )));
     }

@@ -239,7 +239,7 @@ impl FrameReader {
     /// Decodes what has arrived, unless that is noise.
     fn read(&mut self, arrival: raw::Arrival<'_>) -> Option<Arrival<'_>> {
         let raw::Arrival::Frame { reading, frame, is_answer, asked } = arrival else { return None };
-        self.record.set_frame(Side::Device, reading, &frame, asked);
+        self.record.set_frame(Side::Device, &reading, &frame, asked);
         let is_event = matches!(reading, Reading::Event { .. });
         self.malformed_events += u64::from(is_event && self.record.kind() == RecordKind::Error);
         Some(Arrival { record: &self.record, is_answer })

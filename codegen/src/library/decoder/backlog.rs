@@ -1,7 +1,7 @@
 //! Holds input back until it is known which requests have lost their answers.
 //!
 //! Answers that fit several requests are paired in order, so a request with no answer would shift all later ones.
-//! While requests wait in a queue, a trial therefore reads each chunk first.
+//! While requests wait in a queue, a copy of the decoder, called the trial, therefore reads each chunk first.
 
 use std::collections::VecDeque;
 
@@ -14,7 +14,7 @@ use crate::spec::Spec;
 pub(in crate::library) const MAX_CHUNKS: usize = 1024;
 /// How many bytes are read ahead at most.
 const MAX_BYTES: usize = 1 << 20;
-/// A trial goes on for so many chunks after it was last needed, since starting one costs more than running it.
+/// A trial goes on for this many chunks after it was last needed, since starting one costs more than running it.
 const LINGER: u64 = 64;
 
 /// Bytes with their sender and their time. Only a CAN packet can have no sender.
@@ -24,7 +24,8 @@ pub(super) struct Backlog {
     pub duplex: Duplex,
     /// A copy of `duplex` that has read the held chunks too.
     trial: Option<Box<Duplex>>,
-    /// Another that pairs in order, where requests set the sizes of answers. The trial can cut those wrongly.
+    /// A second copy, which pairs in order. Where requests set the sizes of answers, the trial can cut frames wrongly,
+    /// and is then restarted from this copy.
     in_order: Option<Box<Duplex>>,
     held: VecDeque<Chunk>,
     held_bytes: usize,
@@ -87,7 +88,7 @@ impl Backlog {
         self.held.push_back(chunk);
     }
 
-    /// Reads the chunks before the first skipped request whose fate is unknown. With `ending`, no further answer will come.
+    /// Reads the chunks before the first skipped request whose fate is unknown. With `ending`, no answer will follow.
     fn release(&mut self, spec: &Spec, ending: bool, sink: &mut Sink<'_>) {
         let has_skipped = self.held.len() > 1;
         while let Some(trial) = &mut self.trial {

@@ -55,7 +55,7 @@ impl Watcher for Watch {
 }
 
 impl Watch {
-    /// One that only counts the noise.
+    /// A watcher that counts the noise, but does not keep it.
     pub fn counting(spec: &Spec, side: Side) -> Self {
         Self { spec: spec.clone(), side, skipped: 0, noise: None, fault: Fault::NoStart }
     }
@@ -77,7 +77,7 @@ impl Lane {
         self.run(spec, bytes, None, pairing, sink);
     }
 
-    /// Gives out what it holds.
+    /// Gives out the frames and the noise that the framer holds, without waiting for more bytes.
     pub fn release(&mut self, spec: &Spec, release: Release, pairing: &mut Pairing, sink: &mut Sink<'_>) {
         self.run(spec, &[], Some(release), pairing, sink);
     }
@@ -92,10 +92,16 @@ impl Lane {
     ) {
         let table = spec.interpreter().table();
         for _ in 0..if let Some(Release::First(count)) = release { count } else { usize::MAX } {
+            let is_usual = !bytes.is_empty() && !pairing.has_bare_answers;
+            if is_usual && let Some(frame) = &self.framer.next_certain(table.framing(), &mut bytes) {
+                pairing.read_frame(self.watch.side, frame, false);
+                self.emit(bytes.len(), pairing, sink);
+                continue;
+            }
             let awaited = pairing.awaited(table, self.watch.side);
             match self.framer.next_awaited(table.framing(), &mut bytes, release.is_some(), &mut self.watch, &awaited) {
-                Some(Ok(frame)) => {
-                    pairing.read_frame(self.watch.side, &frame, false);
+                Some(Ok(ref frame)) => {
+                    pairing.read_frame(self.watch.side, frame, false);
                     self.emit(bytes.len(), pairing, sink);
                 }
                 Some(Err(_)) => {
@@ -171,10 +177,11 @@ pub(super) struct Lookahead {
     watch: Watch,
     /// How many bytes lie before that place, from the first that the lane has not given out.
     cut: usize,
-    /// How many of them are in frames and finished runs of noise.
+    /// How many of those bytes are in frames and finished runs of noise.
     at: usize,
+    /// How many such frames and runs there are.
     pieces: usize,
-    /// The pieces up to the last frame.
+    /// How many pieces there are up to and including the last frame.
     whole: usize,
 }
 

@@ -44,7 +44,7 @@ impl From<Side> for Sender {
 /// Turns the bytes of one link into [`Record`]s, in the order in which they were sent, and in constant memory.
 ///
 /// The bytes may come in pieces of any size. Answers are paired with their requests, and bytes that are no frame become
-/// records of kind `Error`. While it is open which of several requests an answer belongs to, records are held back for
+/// records of kind `Error`. While an answer could still belong to any of several requests, records are held back for
 /// up to 1,024 calls of [`feed`](Self::feed).
 pub struct Decoder {
     spec: Spec,
@@ -59,7 +59,7 @@ impl Decoder {
         Self { spec: spec.clone(), backlog: Backlog::new(spec), tap: None }
     }
 
-    /// Takes an answer whose request is not in the stream for an answer to `command`, if it fits.
+    /// Treats an answer whose request is not in the stream as an answer to `command`, if it fits that command.
     ///
     /// # Errors
     /// If `command` is no command of this spec that gets an answer.

@@ -34,9 +34,9 @@ pub(super) struct Pairing {
     spec: Spec,
     tracker: Box<Tracker<MAX_WAITING>>,
     assumes_replies: bool,
-    /// Some answer gets its size from its request.
+    /// Some answer has no length or end of its own, and gets its size from its request.
     pub has_bare_answers: bool,
-    /// It only looks for lost answers, and decodes nothing.
+    /// This is a copy that reads ahead to find the requests that get no answer. It decodes nothing.
     is_trial: bool,
     pub skipped: SkippedRequests,
     /// The latest requests that count as unanswered, each with whether that is certain.
@@ -114,7 +114,7 @@ impl Pairing {
         sink(&self.record);
     }
 
-    /// Reads a frame into the record. On a `shared_bus`, what seems to be another node's is `unknown`, and no error.
+    /// Reads a frame into the record. On a `shared_bus`, a frame that seems to be another node's counts as unknown.
     pub fn read_frame(&mut self, side: Side, frame: &Frame<'_>, shared_bus: bool) {
         let table = self.spec.interpreter().table();
         if self.is_trial {
@@ -122,9 +122,9 @@ impl Pairing {
             return self.record.set_unknown(side, frame.as_bytes());
         }
         self.doubts.too_many_requests |= side == Side::Device && self.tracker.overflowed() > 0;
-        let (reading, frame) = self.tracker.observe(table, side, frame);
+        let (reading, frame) = &self.tracker.observe(table, side, frame);
         let mut contradicts_request = false;
-        match reading {
+        match *reading {
             Reading::Request { command, ticket } => {
                 self.latest[command] = Some(ticket);
                 // The request was held back, behind an unfinished frame, when the trial gave it up.
@@ -151,7 +151,7 @@ impl Pairing {
                 Reading::WrongLength { ticket: None, .. } => is_addressed(),
                 _ => false,
             };
-        self.record.set_frame(side, if is_foreign { Reading::Unknown } else { reading }, &frame, self.tracker.asked());
+        self.record.set_frame(side, if is_foreign { &Reading::Unknown } else { reading }, frame, self.tracker.asked());
         if contradicts_request && !is_foreign {
             self.record.mark_as_contradicting();
         }

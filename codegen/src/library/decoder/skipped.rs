@@ -88,7 +88,8 @@ impl SkippedRequests {
         });
     }
 
-    /// The device may answer it all the same, so a spare answer no longer shows that the host has sent ahead.
+    /// The device may answer a request that cannot be read here, so a spare answer no longer shows that the host has
+    /// sent ahead.
     pub fn note_unreadable_request(&mut self) {
         self.open.iter_mut().for_each(|request| request.is_lost = true);
     }

@@ -33,7 +33,7 @@ struct History {
 }
 
 /// What one side's framer makes of the bytes at a place.
-enum Trial {
+enum Attempt {
     /// They are a frame of this length. The history includes it.
     Frame(Likelihood, usize, Box<History>),
     NoFrame,
@@ -69,20 +69,21 @@ impl Tap {
         // The bytes from `noise` up to `at` start no frame.
         let (mut noise, mut at) = (0, 0);
         while at < self.pending.len() {
-            let (side, len, history) =
-                match [Side::Host, Side::Device].map(|side| self.try_side(spec, side, at, ending)) {
-                    [_, Trial::Frame(Likelihood::AnswerToLatestRequest, len, history)] => (Side::Device, len, history),
-                    [Trial::Undecided, _] | [_, Trial::Undecided] => break,
-                    [Trial::Frame(host, ..), Trial::Frame(device, len, history)] if device > host => {
-                        (Side::Device, len, history)
-                    }
-                    [Trial::Frame(_, len, history), _] => (Side::Host, len, history),
-                    [_, Trial::Frame(_, len, history)] => (Side::Device, len, history),
-                    [Trial::NoFrame, Trial::NoFrame] => {
-                        at += 1;
-                        continue;
-                    }
-                };
+            let (side, len, history) = match [Side::Host, Side::Device]
+                .map(|side| self.try_side(spec, side, at, ending))
+            {
+                [_, Attempt::Frame(Likelihood::AnswerToLatestRequest, len, history)] => (Side::Device, len, history),
+                [Attempt::Undecided, _] | [_, Attempt::Undecided] => break,
+                [Attempt::Frame(host, ..), Attempt::Frame(device, len, history)] if device > host => {
+                    (Side::Device, len, history)
+                }
+                [Attempt::Frame(_, len, history), _] => (Side::Host, len, history),
+                [_, Attempt::Frame(_, len, history)] => (Side::Device, len, history),
+                [Attempt::NoFrame, Attempt::NoFrame] => {
+                    at += 1;
+                    continue;
+                }
+            };
             self.pass_on(self.expected_side(), noise..at, output);
             self.pass_on(side, at..at + len, output);
             self.history = *history;
@@ -106,7 +107,7 @@ impl Tap {
         }
     }
 
-    fn try_side(&mut self, spec: &Spec, side: Side, at: usize, ending: bool) -> Trial {
+    fn try_side(&mut self, spec: &Spec, side: Side, at: usize, ending: bool) -> Attempt {
         let table = spec.interpreter().table();
         let framing = table.framing();
         let mut framer = RawFramer::new(framing, side, &mut self.buffer[..framing.buffer_len(side)]);
@@ -123,14 +124,14 @@ impl Tap {
                         |id| spec.interpreter().decode_into(id, &frame, history.tracker.asked(), &mut Vec::new());
                     let decodes = MessageId::of(reading).map(|id| decode(id).is_ok());
                     let likelihood = history.weigh(reading, decodes);
-                    return Trial::Frame(likelihood, given - step.len() - framer.held().len(), history);
+                    return Attempt::Frame(likelihood, given - step.len() - framer.held().len(), history);
                 }
                 None if watch.skipped == 0 => {}
-                _ => return Trial::NoFrame,
+                _ => return Attempt::NoFrame,
             }
         }
         // Fill bytes are dropped as they come, so nothing else bounds how many of them are kept here.
-        if ending || given > 4 * self.buffer.len() { Trial::NoFrame } else { Trial::Undecided }
+        if ending || given > 4 * self.buffer.len() { Attempt::NoFrame } else { Attempt::Undecided }
     }
 }
 

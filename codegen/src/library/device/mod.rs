@@ -125,7 +125,7 @@ impl raw::Handler for Dispatch<'_> {
         let interpreter = spec.interpreter();
         let (reading, frame) = device.streams.observe(interpreter.table(), frame);
         let mut request = Record::blank(&spec);
-        request.set_frame(Side::Host, reading, &frame, &[]);
+        request.set_frame(Side::Host, &reading, &frame, &[]);
         let (index, ticket) = match (reading, request.kind()) {
             (_, RecordKind::Error) => return Ok(Some(Rejection::BadLength)),
             (Reading::Request { command, ticket }, _) => (command, ticket),

@@ -7,6 +7,7 @@ use cmdwire_runtime::__private::HeaderValues;
 use cmdwire_runtime::conversation::Reading;
 use cmdwire_runtime::frame::{Fault, Frame};
 
+use super::kind::RecordKind;
 use crate::library::message::Message;
 use crate::model::{Fields, HeaderField, MessageId, Side, Value};
 use crate::spec::Spec;
@@ -33,41 +34,8 @@ enum Body {
     Message(MessageId, u8),
     Unknown,
     Error(String),
-    /// An error too: the payload is too short or too long for its message.
+    /// The error that the payload is too short or too long for its message.
     WrongSize(String),
-}
-
-/// The kinds of [`Record`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum RecordKind {
-    /// A request.
-    Request,
-    /// A stage or a final reply.
-    Reply,
-    /// A failure.
-    Failure,
-    /// An event.
-    Event,
-    /// A valid frame that is no message of the spec, or an answer that several commands could have got.
-    Unknown,
-    /// Bytes that are no valid message.
-    Error,
-}
-
-impl RecordKind {
-    /// Its name in lower case, as in JSON.
-    #[must_use]
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Request => "request",
-            Self::Reply => "reply",
-            Self::Failure => "failure",
-            Self::Event => "event",
-            Self::Unknown => "unknown",
-            Self::Error => "error",
-        }
-    }
 }
 
 /// Filling a record keeps its buffers, so that a stream is decoded with few allocations.
@@ -90,38 +58,44 @@ impl Record {
     pub(in crate::library) fn set_frame(
         &mut self,
         side: Side,
-        reading: Reading<&str>,
+        reading: &Reading<&str>,
         frame: &Frame<'_>,
         asked: &[u64],
     ) {
         let interpreter = self.spec.interpreter();
-        let body = match (MessageId::of(reading), reading) {
-            (Some(id), _) => match interpreter.decode_into(id, frame, asked, &mut self.fields) {
-                Ok(()) => {
-                    self.header = frame.header_values(interpreter.table().framing());
-                    Body::Message(id, frame.form().index)
-                }
-                Err(error) => {
-                    let why = format!("in `{}`, {error}", interpreter.info(id).name());
-                    if error.is_about_size { Body::WrongSize(why) } else { Body::Error(why) }
-                }
-            },
-            (None, Reading::WrongLength { message, .. }) => {
+        let Some(id) = MessageId::of(*reading) else {
+            let body = if let Reading::WrongLength { message, .. } = reading {
                 Body::WrongSize(format!("the payload's length of {} does not fit `{message}`", frame.payload().len()))
-            }
-            (None, _) => Body::Unknown,
+            } else {
+                Body::Unknown
+            };
+            return self.set_no_message(side, frame.as_bytes(), body);
         };
-        self.set(side, frame.as_bytes(), body);
+        if let Err(error) = interpreter.decode_into(id, frame, asked, &mut self.fields) {
+            let why = format!("in `{}`, {error}", interpreter.info(id).name());
+            let body = if error.is_about_size { Body::WrongSize(why) } else { Body::Error(why) };
+            return self.set_no_message(side, frame.as_bytes(), body);
+        }
+        let framing = interpreter.table().framing();
+        if !framing.header.is_empty() {
+            self.header = frame.header_values(framing);
+        }
+        match &mut self.body {
+            // Writing the parts in place is faster than moving a new body there.
+            Body::Message(own_id, own_form) => (*own_id, *own_form) = (id, frame.form().index),
+            body => *body = Body::Message(id, frame.form().index),
+        }
+        self.set_bytes(side, frame.as_bytes());
     }
 
     /// Takes bytes that a framer has skipped.
     pub(in crate::library) fn set_noise(&mut self, side: Side, bytes: &[u8], fault: Fault) {
-        self.set(side, bytes, Body::Error(self.spec.interpreter().explain_fault(side, bytes, fault)));
+        self.set_no_message(side, bytes, Body::Error(self.spec.interpreter().explain_fault(side, bytes, fault)));
     }
 
     /// Takes a frame that the spec does not describe.
     pub(in crate::library) fn set_unknown(&mut self, side: Side, bytes: &[u8]) {
-        self.set(side, bytes, Body::Unknown);
+        self.set_no_message(side, bytes, Body::Unknown);
     }
 
     pub(in crate::library) fn set_time(&mut self, time: Option<f64>) {
@@ -136,11 +110,15 @@ impl Record {
         self.contradicts_request
     }
 
-    fn set(&mut self, side: Side, bytes: &[u8], body: Body) {
-        if !matches!(body, Body::Message(..)) {
-            self.fields.clear();
-        }
-        (self.side, self.body, self.contradicts_request) = (side, body, false);
+    fn set_no_message(&mut self, side: Side, bytes: &[u8], body: Body) {
+        self.fields.clear();
+        self.body = body;
+        self.set_bytes(side, bytes);
+    }
+
+    #[inline]
+    fn set_bytes(&mut self, side: Side, bytes: &[u8]) {
+        (self.side, self.contradicts_request) = (side, false);
         self.bytes.clear();
         self.bytes.extend_from_slice(bytes);
     }
@@ -164,7 +142,7 @@ impl Record {
         if let Body::Message(_, form) = self.body { Some(&self.spec.model().forms[usize::from(form)]) } else { None }
     }
 
-    /// The name of the failure that it is, and its values.
+    /// The name and the values of a failure, for an error message.
     pub(in crate::library) fn failure_text(&self) -> String {
         let name = self.failure().unwrap_or("unknown");
         if self.fields.is_empty() { name.into() } else { format!("{name} {}", Value::Group(self.fields.clone())) }
@@ -189,7 +167,7 @@ impl Record {
         &self.spec
     }
 
-    /// What it is.
+    /// Which kind of record this is.
     #[must_use]
     pub const fn kind(&self) -> RecordKind {
         match self.body {
@@ -202,13 +180,13 @@ impl Record {
         }
     }
 
-    /// Who sent it.
+    /// The side that sent its bytes.
     #[must_use]
     pub const fn side(&self) -> Side {
         self.side
     }
 
-    /// The time in seconds that came with its first byte, if one did.
+    /// The time of its first byte in seconds, if the input has times.
     #[must_use]
     pub const fn time(&self) -> Option<f64> {
         self.time
@@ -226,19 +204,19 @@ impl Record {
         self.id().map(|id| Message::new(&self.spec, id))
     }
 
-    /// The name of its message. An answer bears its command's, where that is known.
+    /// The name of its message. An answer has the name of its command, where that is known.
     #[must_use]
     pub fn name(&self) -> Option<&str> {
         self.id().and_then(|id| self.name_of(id.command().map_or(id, MessageId::Request)))
     }
 
-    /// The name of the stage, if it is one.
+    /// The name of the stage, if the record is a stage.
     #[must_use]
     pub fn stage(&self) -> Option<&str> {
         self.name_of(self.id().filter(|id| matches!(id, MessageId::Stage(..)))?)
     }
 
-    /// The name of the failure, if it is one.
+    /// The name of the failure, if the record is a failure.
     #[must_use]
     pub fn failure(&self) -> Option<&str> {
         self.name_of(self.id().filter(|id| matches!(id, MessageId::Failure { .. }))?)

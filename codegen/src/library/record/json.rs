@@ -78,9 +78,8 @@ fn members<'a>(mut out: Writer<'a>, fields: &Fields) -> Option<Writer<'a>> {
 fn value<'a>(out: Writer<'a>, given: &Value) -> Option<Writer<'a>> {
     match given {
         Value::Bool(flag) => out.flag(*flag),
-        // Printing 128 bits is several times slower.
         Value::Integer(number) => match u64::try_from(*number) {
-            Ok(unsigned) => out.integer(unsigned),
+            Ok(unsigned) => out.unsigned(unsigned),
             Err(_) => other_value(out, given),
         },
         Value::Name(listed) => out.name(listed),
@@ -91,14 +90,14 @@ fn value<'a>(out: Writer<'a>, given: &Value) -> Option<Writer<'a>> {
 
 fn other_value<'a>(out: Writer<'a>, given: &Value) -> Option<Writer<'a>> {
     match given {
-        Value::Integer(number) => out.integer(*number),
+        Value::Integer(number) => out.display(format_args!("{number}")),
         Value::Real(real) if real.is_nan() => out.name("nan"),
         Value::Real(real) if real.is_infinite() => out.display(format_args!("\"{real}\"")),
         Value::Real(real) => out.display(format_args!("{real:?}")),
         Value::Text(content) => out.text(content),
         Value::Set(bits) => out.enclosed(*b"[]", |out| {
             let mut members = (0..u64::BITS).filter(|member| bits >> member & 1 == 1);
-            members.try_fold(out, |out, member| out.raw(b",")?.integer(member))
+            members.try_fold(out, |out, member| out.raw(b",")?.unsigned(member.into()))
         }),
         Value::List(items) => {
             out.enclosed(*b"[]", |out| items.iter().try_fold(out, |out, item| value(out.raw(b",")?, item)))

@@ -1,6 +1,6 @@
 //! Writes the pieces of JSON text into a slice.
 //!
-//! That is several times faster than appending to a `Vec`, whose length and capacity lie in memory.
+//! Appending each piece to a `Vec` would load and store its length each time, and call `memcpy` for every name.
 
 #![expect(clippy::inline_always, reason = "a call would cost as much as the work")]
 
@@ -9,7 +9,7 @@ use std::io::Write;
 
 use crate::syntax::is_unsafe;
 
-/// Most names and numbers have no more bytes than this.
+/// Most names have no more bytes than this.
 const SHORT: usize = 16;
 
 /// A space, the two digits of each byte, and a spare byte that lets one move copy them all.
@@ -18,6 +18,16 @@ static HEX: [[u8; 4]; 256] = {
     while byte < table.len() {
         table[byte] = [b' ', digits[byte / 16], digits[byte % 16], 0];
         byte += 1;
+    }
+    table
+};
+
+/// The two digits of each number below 100.
+static DECIMAL: [[u8; 2]; 100] = {
+    let (mut table, mut number) = ([[0; 2]; 100], 0);
+    while number < 100 {
+        table[number as usize] = [b'0' + number / 10, b'0' + number % 10];
+        number += 1;
     }
     table
 };
@@ -48,7 +58,7 @@ impl<'a> Writer<'a> {
 
     /// `word`, which needs no escapes, between `before` and `after`.
     #[inline(always)]
-    pub fn between<const B: usize, const A: usize>(self, before: [u8; B], word: &str, after: [u8; A]) -> Option<Self> {
+    fn between<const B: usize, const A: usize>(self, before: [u8; B], word: &str, after: [u8; A]) -> Option<Self> {
         let (word, end) = (word.as_bytes(), B + word.len());
         let Some(room) = self.0.first_chunk_mut::<{ 2 * SHORT }>().filter(|_| word.len() <= SHORT) else {
             return self.raw(&before)?.long(word)?.raw(&after);
@@ -85,8 +95,18 @@ impl<'a> Writer<'a> {
     }
 
     #[inline(always)]
-    pub fn integer(self, number: impl itoa::Integer) -> Option<Self> {
-        self.between([], itoa::Buffer::new().format(number), [])
+    pub fn unsigned(self, mut number: u64) -> Option<Self> {
+        let len = number.checked_ilog10().map_or(1, |zeros| zeros as usize + 1);
+        let (digits, left) = self.0.split_at_mut_checked(len)?;
+        let (odd, pairs) = digits.as_rchunks_mut();
+        for pair in pairs.iter_mut().rev() {
+            *pair = DECIMAL[(number % 100) as usize];
+            number /= 100;
+        }
+        if let [first] = odd {
+            *first = b'0' + number.to_le_bytes()[0];
+        }
+        Some(Self(left))
     }
 
     pub fn display(mut self, shown: fmt::Arguments<'_>) -> Option<Self> {
@@ -154,5 +174,49 @@ fn copy_short(to: &mut [u8], from: &[u8]) {
         both_ends::<2>(to, from);
     } else if !from.is_empty() {
         both_ends::<1>(to, from);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// What is appended when the first room has any size, which must make no difference.
+    fn written(write: impl Fn(Writer<'_>) -> Option<Writer<'_>>) -> String {
+        let with_room = |size| {
+            let mut out = b"kept".to_vec();
+            append(&mut out, size, &write);
+            String::from_utf8(out).unwrap().strip_prefix("kept").unwrap().to_owned()
+        };
+        (1..100).for_each(|size| assert_eq!(with_room(size), with_room(1000)));
+        with_room(1000)
+    }
+
+    #[test]
+    fn names_and_bytes_of_any_length_are_whole() {
+        for len in 0..=36 {
+            let name = &"abcdefghijklmnopqrstuvwxyz0123456789"[..len];
+            assert_eq!(written(|out| out.key(name)?.name(name)), format!(",\"{name}\":\"{name}\""));
+            let bytes: Vec<u8> = (0..=255).step_by(7).take(len).collect();
+            let pairs: Vec<String> = bytes.iter().map(|byte| format!("{byte:02X}")).collect();
+            assert_eq!(written(|out| out.hex(&bytes)), format!("\"{}\"", pairs.join(" ")));
+        }
+    }
+
+    #[test]
+    fn numbers_of_any_length_are_whole() {
+        let edges = (0..20).flat_map(|zeros| [10_u64.pow(zeros) - 1, 10_u64.pow(zeros), u64::MAX / 10_u64.pow(zeros)]);
+        for number in edges {
+            assert_eq!(written(|out| out.unsigned(number)), number.to_string());
+        }
+    }
+
+    #[test]
+    fn lists_hold_flags_and_escaped_text() {
+        assert_eq!(written(|out| out.enclosed(*b"[]", |out| Some(out))), "[]");
+        let list = written(|out| {
+            out.enclosed(*b"[]", |out| out.raw(b",")?.flag(true)?.raw(b",")?.text("é\"\\\n")?.raw(b",")?.flag(false))
+        });
+        assert_eq!(list, r#"[true,"é\"\\\u000a",false]"#);
     }
 }

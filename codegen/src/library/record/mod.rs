@@ -3,7 +3,9 @@
 mod contents;
 mod json;
 mod json_writer;
+mod kind;
 mod text;
 
-pub use contents::{Record, RecordKind};
+pub use contents::Record;
+pub use kind::RecordKind;
 pub use text::TextStyle;

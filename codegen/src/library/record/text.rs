@@ -4,11 +4,12 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use anstyle::{AnsiColor, Style};
 
-use super::contents::{Record, RecordKind};
+use super::contents::Record;
+use super::kind::RecordKind;
 use crate::model::{Field, Fields, Group, HeaderKind, Meaning, MessageId, Shape, Side, Spec, Value};
 use crate::syntax::printable;
 
-/// How [`Record::styled`] writes a line. All is off by default.
+/// How [`Record::styled`] writes a line. Every option is off by default.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TextStyle {
