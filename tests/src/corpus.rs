@@ -22,17 +22,14 @@ pub fn all() -> Vec<Interpreter> {
 /// As for [`all`].
 #[must_use]
 pub fn all_in(tests: &str) -> Vec<Interpreter> {
-    let root: &Path = Path::new(tests);
-    let folders = ["../specs", "../specs/examples", "specs"].into_iter().map(|folder: &str| root.join(folder));
-    let entries = folders.flat_map(|folder: PathBuf| folder.read_dir().expect("a folder of specs"));
+    let root = Path::new(tests);
+    let folders = ["../specs", "../specs/examples", "specs"].into_iter().map(|folder| root.join(folder));
+    let entries = folders.flat_map(|folder| folder.read_dir().expect("a folder of specs"));
     let mut paths: Vec<PathBuf> = entries.map(|entry| entry.expect("a folder entry").path()).collect();
-    paths.retain(|path: &PathBuf| path.extension().is_some_and(|extension| extension == "yaml"));
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "yaml"));
     paths.sort();
-    let files = paths.iter().map(|path: &PathBuf| std::fs::read_to_string(path).expect("a spec"));
-    files
-        .filter(|text: &String| overlay::translates(text.as_bytes()).is_none())
-        .map(|text: String| load(&text))
-        .collect()
+    let files = paths.iter().map(|path| std::fs::read_to_string(path).expect("a spec"));
+    files.filter(|text| overlay::translates(text.as_bytes()).is_none()).map(|text| load(&text)).collect()
 }
 
 /// The spec with this text.

@@ -110,7 +110,7 @@ impl Size {
                 memory: memory(all.memory, one.memory),
             }
         };
-        let (empty, of) = (Self { fields: 1, depth: 1, ..Self::default() }, |field: &Field| Self::of(known, field));
+        let (empty, of) = (Self { fields: 1, depth: 1, ..Self::default() }, |field| Self::of(known, field));
         match kind {
             TypeKind::Group(group) => {
                 let labels =

@@ -171,7 +171,7 @@ pub fn value_facts(spec: &Spec, group: Option<&Group>, field: &Field) -> Vec<Phr
 }
 
 fn limit_facts(spec: &Spec, group: Option<&Group>, field: &Field, on_wire: bool) -> Vec<Phrase> {
-    let condition: fn(&Spec, Option<&Group>, &Condition) -> Phrase = if on_wire { condition } else { given_condition };
+    let condition = if on_wire { condition } else { given_condition };
     let mut facts = Vec::new();
     let limits = limits(spec, field).filter(|_| field.role == Role::Value);
     if let Some(unit) = field.unit.as_ref().filter(|_| limits.is_none() || field.run().is_some()) {

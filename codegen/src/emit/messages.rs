@@ -78,7 +78,7 @@ impl Emitter<'_> {
         let unused = may_be_unused();
         let alias = |command: &Command| {
             let (reply, alias) = command.reply.as_ref().zip(self.reply_ident(command))?;
-            let (own, request): (Ident, Ident) = (self.message_ident(reply), self.message_ident(&command.request));
+            let (own, request) = (self.message_ident(reply), self.message_ident(&command.request));
             let docs: Docs = Docs::default().markdown(format!("The reply to [`{request}`]."));
             if self.is_empty(reply) {
                 Some(quote!(#docs #unused pub type #alias = ();))
@@ -94,19 +94,19 @@ impl Emitter<'_> {
             let (name, method): (&str, String) = (&command.request.name, names::method_name(&command.request.name));
             let method =
                 (method != name).then(|| names::ident(&method)).map(|method: Ident| quote!(, method = #method));
-            let sends: Option<TokenStream> = takes_sender(command).then(|| quote!(, sends));
+            let sends = takes_sender(command).then(|| quote!(, sends));
             self.dispatch_variant(&command.request, &quote!(#method #sends))
         });
         let events = self.spec.events.iter().map(|event| self.dispatch_variant(&event.message, &TokenStream::new()));
         let requests: TokenStream = self.dispatch_enum(Side::Host, &requests.collect());
         let events: TokenStream = self.dispatch_enum(Side::Device, &events.collect());
-        let failures: TokenStream = self.failure_enum();
+        let failures = self.failure_enum();
         quote!(#requests #events #failures)
     }
 
     fn dispatch_variant(self, message: &Message, more_keys: &TokenStream) -> TokenStream {
         // A CAN frame may be of several forms, each with its code elsewhere, so its messages are tried in turn.
-        let code: Option<Literal> = if let (Some(Code::Fixed(code)), false) = (message.code, self.spec.is_can()) {
+        let code = if let (Some(Code::Fixed(code)), false) = (message.code, self.spec.is_can()) {
             Some(hex(code))
         } else {
             None

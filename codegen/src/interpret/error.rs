@@ -44,7 +44,7 @@ impl FieldError {
 
 /// The path of `inner`, seen from outside `outer`.
 pub(super) fn join_path(outer: &str, inner: &str) -> String {
-    let dot: &str = if outer.is_empty() || inner.is_empty() || inner.starts_with('[') { "" } else { "." };
+    let dot = if outer.is_empty() || inner.is_empty() || inner.starts_with('[') { "" } else { "." };
     format!("{outer}{dot}{inner}")
 }
 

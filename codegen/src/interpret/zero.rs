@@ -37,7 +37,7 @@ pub fn zero_value(spec: &Spec, field: &Field) -> Value {
 pub fn zero_fields(spec: &Spec, group: &Group) -> Fields {
     let mut fields = Vec::new();
     for field in group.fields() {
-        let value: Option<Value> = match (&field.role, &field.presence) {
+        let value = match (&field.role, &field.presence) {
             (Role::ExtendedOf(id), _) => Some(is_extended(group.field(id).map(|id| zero_value(spec, id)).as_ref())),
             (Role::Value, Presence::Always) => Some(zero_value(spec, field)),
             (Role::Value, Presence::When(condition)) => {

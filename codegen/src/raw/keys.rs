@@ -45,7 +45,7 @@ pub(crate) trait Keys: KeyList + Default {
 
     /// The first key that is given and that `is_wanted`.
     fn find(&self, is_wanted: impl Fn(&str) -> bool) -> Option<(&'static str, Span)> {
-        let mut found: Option<(&'static str, Span)> = None;
+        let mut found = None;
         self.each(&mut |key: Listed| {
             found = found.or_else(|| key.given.filter(|_| is_wanted(key.name)).map(|span| (key.name, span)));
         });

@@ -10,7 +10,7 @@ use super::excerpt;
 /// order is unknown.
 pub fn parse_hex(text: &str) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::with_capacity(text.len() / 2);
-    let mut wide_number: Option<(&str, usize)> = None;
+    let mut wide_number = None;
     for word in text.split(is_separator) {
         let mut rest = word.as_bytes();
         while !rest.is_empty() {

@@ -150,7 +150,7 @@ impl<'t> Awaiting<'_, 't> {
             let found = sized.scan_listed(bytes, ending, scratch)?;
             Ok(Found { form, wire_len: found.wire_len, scratch_len: found.scratch_len })
         };
-        let mut shortest: Option<(usize, Sizing<'_>)> = None;
+        let mut shortest = None;
         let mut closest = None;
         for sizing in self.awaited.sizings(form.index) {
             match scan_as(sizing) {

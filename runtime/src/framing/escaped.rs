@@ -143,7 +143,7 @@ impl<'t> Form<'t> {
         let form = P::form(self);
         let escape = P::escape(escape);
         // Messages of several sizes may fit the first bytes. Each round passes over those that have failed.
-        let mut failed: Option<(usize, Miss)> = None;
+        let mut failed = None;
         loop {
             let front = open_front::<P>(escape, bytes, scratch, form.telling_len::<P>(escape));
             let next = &mut |len: usize| match failed {

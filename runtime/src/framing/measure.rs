@@ -59,7 +59,7 @@ impl Form<'_> {
         let payload = skip(bytes, form.head);
         let code = form.code.filter(is_in_head).and_then(|slot| slot.read(bytes)).map(low_word);
         let one_more = Miss::short(bytes.len() + 1);
-        let mut closest: Option<Miss> = None;
+        let mut closest = None;
         for sizing in sizings.iter().filter(|sizing| code.is_none() || sizing.code == code) {
             if !sizing.tests.iter().all(|test| test.allows(payload)) {
                 continue;

@@ -59,7 +59,7 @@ fn decode(script: &mut Script<'_>, id: MessageId, is_damaged: bool) {
     let mut scratch = vec![0; table.framing().buffer_len(id.side())];
     let Ok(frame) = table.framing().read_awaited(id.side(), &bytes, &mut scratch, &awaited) else { return };
     let mut readings = info.forms.iter().filter_map(|&form| frame.as_form(&table.framing().forms[usize::from(form)]));
-    let fitting = readings.find(|frame: &Frame<'_>| needs_code || info.fit(frame) == Fit::Yes);
+    let fitting = readings.find(|frame| needs_code || info.fit(frame) == Fit::Yes);
     let fields = fitting.and_then(|frame| interpreter.decode(id, &frame).ok());
     script.case(format!("decoding {} {bytes:02X?} to {fields:?}", info.name()));
     let (form, code) = (frame.form().index, frame.code().unwrap_or(0));

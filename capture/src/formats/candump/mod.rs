@@ -154,7 +154,7 @@ fn shown(id: &str, length: &str, rest: &[&str]) -> Result<Content, String> {
     let digits = length.trim_matches(['[', ']', '{', '}']);
     // `-8` shows the length code in braces.
     let count = if length.starts_with('{') && code_above_eight(digits) { Ok(8) } else { digits.parse() };
-    let count: usize = count.map_err(|_| format!("`{}` is no length of a CAN frame", excerpt(length)))?;
+    let count = count.map_err(|_| format!("`{}` is no length of a CAN frame", excerpt(length)))?;
     // The length of a CAN FD frame is shown with two digits, and that of a CAN XL frame with four.
     if digits.len() > 1 || is_error(id) {
         return Ok(Content::OtherFrame);

@@ -206,7 +206,7 @@ impl FormCode<'_> {
         for (index, check) in self.form.checks.iter().enumerate() {
             if self.form.extras().counts_characters {
                 let check = self.on_characters(check);
-                let at: Place = frame.at(check.slot.at);
+                let at = frame.at(check.slot.at);
                 code.line(at.put(check.slot.bytes, check.slot.endian, &self.stored(index, &check, frame)));
                 put!(code, "spell_in_hex({at}, {}u);", check.slot.bytes);
             } else {

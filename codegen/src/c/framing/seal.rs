@@ -115,7 +115,7 @@ impl FormCode<'_> {
         }
         let word_of = |slot: &Slot| (slot.at, slot.bytes, slot.endian);
         let is_shared = |slot: &Slot| matches!(slot.at, Position::Start(at) if at as usize >= form.head);
-        let mut words: Vec<Slot> = Vec::new();
+        let mut words = Vec::new();
         for (slot, _) in numbers.iter().filter(|(slot, _)| !is_shared(slot)) {
             words.extend((!words.iter().any(|word| word_of(word) == word_of(slot))).then_some(*slot));
         }

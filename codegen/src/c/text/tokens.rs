@@ -14,7 +14,7 @@ pub(in crate::c) fn identifiers(text: &str) -> impl Iterator<Item = &str> {
                 _ => rest.find(|character| !is_word(character)).unwrap_or(rest.len()).max(1),
             };
             at += len;
-            if rest.starts_with(|first: char| is_word(first) && !first.is_ascii_digit())
+            if rest.starts_with(|first| is_word(first) && !first.is_ascii_digit())
                 && !before.ends_with('.')
                 && !before.ends_with("->")
             {

@@ -106,7 +106,7 @@ fn width(checker: &Checker<'_>, site: &Site<'_>, kind: &Kind, keys: &raw::Field,
         _ => (None, 1),
     };
     let type_span = keys.value.type_name.as_ref().map_or(site.span, |name| name.span);
-    let (width, span): (u8, Span) = match (site.place, &keys.width, own, kind) {
+    let (width, span) = match (site.place, &keys.width, own, kind) {
         (Place::Member { width, .. }, _, Some(own), Kind::Integer { .. } | Kind::Enum(..))
             if own != width && !is_named =>
         {

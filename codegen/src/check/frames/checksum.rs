@@ -13,7 +13,7 @@ const SIMPLE: [&str; 5] = ["sum8", "sum16", "sum32", "xor8", "fletcher16"];
 
 pub(super) fn check(checker: &Checker<'_>, parts: &Parts<'_>, keys: &raw::Part, span: Span) -> Checked<Checksum> {
     let given = keys.algorithm.as_ref().ok_or(Stop::Reported)?;
-    let algorithm: Algorithm = match &given.value {
+    let algorithm = match &given.value {
         ScalarOr::Scalar(name) => by_name(checker, name, given.span, keys)?,
         ScalarOr::Other(parameters) => by_parameters(parameters.valid()?)?,
     };

@@ -18,7 +18,7 @@ pub(super) fn check(spec: &Spec, facts: &[FormFacts]) -> Checked<()> {
     for sent in sent(spec) {
         let (message, code) = (sent.message, sent.code);
         for &form in message.forms.iter().filter(|&&form| spec.forms[form].is_seeded()) {
-            let other: &Message = seeded.entry((form, code)).or_insert(message);
+            let other = seeded.entry((form, code)).or_insert(message);
             if other.seed != message.seed {
                 let hint = "a seed is found by the code: give both the same, or each its own form";
                 return fail(facts[form].span, format!("{}, but different seeds", pair(other, message, form)), hint);

@@ -70,7 +70,7 @@ pub(super) fn check_fields(checker: &Checker<'_>, id: TypeId, sender: Sender) ->
         let hint = "among an answer's values, `stage` and `failure` say which answer it is: choose another name";
         return fail(*span, format!("an answer cannot have a field `{}`", field.name), hint);
     }
-    let mut code_echo: Option<Span> = None;
+    let mut code_echo = None;
     for (pin, found) in pins(checker, id) {
         let Some(found) = found else {
             let message = format!("`{}` has `selects` or `echo`, but no fixed place in the payload", pin.path);

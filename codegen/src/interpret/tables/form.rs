@@ -91,7 +91,7 @@ fn size<'t>(form: &Form) -> Size<'t> {
         let FrameRole::Length { over, offset } = &member.role else { return None };
         // The tables count a word that lends bits as payload, whether or not the length does.
         let in_hex = form.escape.as_ref().is_some_and(Escape::counts_characters);
-        let shared: i32 = narrow(form.payload().shared << u8::from(in_hex));
+        let shared = narrow(form.payload().shared << u8::from(in_hex));
         Some(Size::Length(slot, offset.saturating_sub(narrow(form.counted_size(over))).saturating_add(shared)))
     });
     match length {

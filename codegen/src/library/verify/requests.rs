@@ -59,7 +59,7 @@ fn requests(command: &Message, words: &[&String]) -> Result<Vec<Result<Values, S
     if !matches!(command.replies(), Replies::One | Replies::Many) {
         return Ok(vec![Err("it has no reply that a call waits for".into())]);
     }
-    let mut requests: Vec<(Vec<u8>, Values)> = Vec::new();
+    let mut requests = Vec::new();
     for (example, fields) in example_requests(command) {
         // A wrong word is the user's mistake, but an example that only decodes is passed over.
         let Ok(shown) = command.values_of(fields, header_of(command, example)) else { continue };
@@ -104,7 +104,7 @@ fn header_of(command: &Message, example: &Example) -> Vec<(usize, u64)> {
 }
 
 fn no_such_field(commands: &[Message], word: &str) -> Error {
-    let mut names: Vec<&str> = Vec::new();
+    let mut names = Vec::new();
     for command in commands {
         names.extend(command.fields().iter().map(|field| field.name()));
         names.extend(command.header().iter().map(|field| field.name()));
