@@ -60,7 +60,8 @@ pub fn digest_by_hand_bytewise(stream: &[u8], piece_len: usize) -> Digest {
             (frame[len], len, running) = (byte, len + 1, running.wrapping_add(byte));
             if len < due {
                 continue;
-            } else if len == HEAD {
+            }
+            if len == HEAD {
                 due = frame_len(&frame).expect("a head");
                 continue;
             }

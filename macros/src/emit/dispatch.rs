@@ -105,6 +105,16 @@ fn serves(paths: &Paths, name: &Ident, all: &Dispatch, device: &Path) -> TokenSt
         }
     };
     let selection = select(paths, name, all, call);
+    let unknown = quote!(#derived::Ok(#derived::Some(#missed)));
+    // All answers leave through one place, which keeps each command's code small.
+    let body = if all.messages.is_empty() {
+        unknown
+    } else {
+        quote! {
+            let #sent: #derived::Result<(), #runtime::EncodeError> = 'answered: { #selection return #unknown; };
+            #sent.map(|()| #derived::None)
+        }
+    };
     let own_header = all.has_own_header.then(|| {
         quote! {
             #[inline]
@@ -125,18 +135,13 @@ fn serves(paths: &Paths, name: &Ident, all: &Dispatch, device: &Path) -> TokenSt
             #own_header
             #[cfg_attr(not(debug_assertions), inline(always))]
             #[allow(clippy::result_large_err, reason = "a failure is as large as its message")]
-            #[allow(unreachable_code, unused_labels, reason = "a protocol may have no commands")]
             fn handle(
                 #target: &mut Served_,
                 #frame: &#runtime::frame::Frame<'_>,
                 #responder: &mut #runtime::__private::Responder<'_>,
             ) -> #derived::Result<#derived::Option<#runtime::dispatch::Rejection>, #runtime::EncodeError> {
                 let mut #missed: #runtime::dispatch::Rejection = #runtime::dispatch::Rejection::UnknownCommand;
-                let #sent: #derived::Result<(), #runtime::EncodeError> = 'answered: {
-                    #selection
-                    return #derived::Ok(#derived::Some(#missed));
-                };
-                #sent.map(|()| #derived::None)
+                #body
             }
             #[inline]
             fn rejected(#target: &mut Served_, #given: #runtime::dispatch::Rejection) { #device::rejected(#target, #given); }

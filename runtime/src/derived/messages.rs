@@ -89,6 +89,7 @@ pub fn decode_error<M: Message>(frame: &Frame<'_>) -> DecodeError {
     #[inline(never)]
     fn of_payload<M: Message>(payload: &[u8]) -> DecodeError {
         let error = M::decode(&mut Reader::new(payload)).err();
+        // If the fields can be read, the fault was that bytes were left over.
         error.unwrap_or(DecodeError::new(DecodeErrorKind::TooLong, "")).in_message(const { M::INFO.name })
     }
     of_payload::<M>(frame.payload())

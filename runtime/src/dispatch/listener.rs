@@ -63,7 +63,7 @@ impl<B: AsMut<[u8]>> Listener<B> {
         Self { scanner: Scanner::new(buffer), refused: 0, sent: 0 }
     }
 
-    /// Whether it waits for no frame's rest.
+    /// Whether it holds no unfinished frame, and expects no more bytes of a refused one.
     pub const fn is_idle(&self) -> bool {
         self.scanner.is_idle() && self.refused == 0
     }
@@ -190,7 +190,7 @@ impl<'t, F: Forms<'t>, H: Handler> Exchange<'_, '_, F, H> {
 impl<'t, F: Forms<'t>, H: Handler> Watcher for Exchange<'_, '_, F, H> {
     // Looking ahead would hold a refusal back until the line goes quiet.
     const HAS_KNOWLEDGE: bool = false;
-    const IS_LEAN: bool = true;
+    const SCANS_ONLY_BUFFER: bool = true;
 
     fn skips(&mut self, bytes: &[u8], candidate: &Candidate<'_>) {
         let rejection = match candidate.fault {

@@ -21,12 +21,17 @@ impl Form<'_> {
         }
         let len = form.find_end::<P>(bytes)?;
         match check(first(bytes, len)) {
-            // With neither start nor checksum, any tail of the bad frame would pass for a good one.
-            Err(Miss::Bad(bad)) if form.start.is_empty() && form.checks.is_empty() && bad.fault != Fault::NoStart => {
+            Err(Miss::Bad(bad)) if form.is_unguarded() && bad.fault != Fault::NoStart => {
                 Err(Miss::Bad(Bad { skip: len, ..bad }))
             }
             result => result.map(|()| len),
         }
+    }
+
+    /// Whether it has neither start nor checksum. Any tail of a bad frame would then pass for a good one.
+    #[inline]
+    pub(super) const fn is_unguarded(&self) -> bool {
+        self.start.is_empty() && self.checks.is_empty()
     }
 
     /// Passes over an end with nothing before it, which senders use to clear the line.

@@ -98,7 +98,8 @@ impl<'t> Form<'t> {
     /// The frame that `bytes` start with, if it reaches to its end and nothing in it is escaped, as is usual.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn literal_frame<'a>(&self, escape: &Escape<'_>, bytes: &'a [u8]) -> Option<&'a [u8]> {
-        let (table, end) = self.escaped_end().filter(|_| self.is_delimited() && escape.lead == self.start.len())?;
+        let is_usual = self.is_delimited() && escape.lead == self.start.len() && !self.is_unguarded();
+        let (table, end) = self.escaped_end().filter(|_| is_usual)?;
         let body = first(bytes, self.max_body()).get(escape.lead..)?;
         let len = count_ordinary(table, None, body);
         bytes.get(..=escape.lead + len).filter(|_| len > 0 && body.get(len) == Some(&end))

@@ -29,13 +29,13 @@ pub(crate) trait Forms<'t>: Copy {
         true
     }
 
-    /// Whether a form may reach to its first end.
-    fn has_ends(self) -> bool {
+    /// Whether the frames of some form may have no length, and stop at their end byte.
+    fn has_delimited(self) -> bool {
         true
     }
 
-    /// How many bytes can be gathered before the first scan, since no frame is shorter.
-    fn least_head(self) -> usize {
+    /// The shortest head of any form, or 0. Scanning fewer bytes than that cannot find a frame.
+    fn shortest_head(self) -> usize {
         0
     }
 
@@ -153,13 +153,13 @@ impl<M: Sent> Forms<'static> for Known<M> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn has_ends(self) -> bool {
-        const { Self::FRAMING.has_ends(M::SENDER) }
+    fn has_delimited(self) -> bool {
+        const { Self::FRAMING.has_delimited(M::SENDER) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn least_head(self) -> usize {
-        const { Self::FRAMING.least_head(M::SENDER) }
+    fn shortest_head(self) -> usize {
+        const { Self::FRAMING.shortest_head(M::SENDER) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

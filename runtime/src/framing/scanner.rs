@@ -48,7 +48,7 @@ impl<B> Scanner<B> {
     /// Whether the next scan is of the buffer, and not of the input.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn scans_buffer<W: Watcher>(&self) -> bool {
-        W::IS_LEAN || self.start != self.end
+        W::SCANS_ONLY_BUFFER || self.start != self.end
     }
 
     #[inline]
@@ -88,18 +88,18 @@ impl<B: AsMut<[u8]>> Scanner<B> {
         }
         let found = loop {
             let is_ready = if self.scans_buffer::<W>() {
-                self.top_up(forms, input) || (ending && self.held() > 0)
+                self.top_up::<W>(forms, input) || (ending && self.held() > 0)
             } else {
                 !input.is_empty()
             };
             if !is_ready {
-                return if ending && !W::IS_LEAN { self.take_run().map(Err) } else { None };
+                return if ending && !W::SCANS_ONLY_BUFFER { self.take_run().map(Err) } else { None };
             }
             match self.step(forms, input, ending, watcher) {
-                Some(found) if W::IS_LEAN || self.run == 0 => break found,
+                Some(found) if W::SCANS_ONLY_BUFFER || self.run == 0 => break found,
                 // The frame stays where it is, and is found again after the noise before it is reported.
                 Some(_) => return self.take_run().map(Err),
-                None if !W::IS_LEAN && self.run >= LONGEST_RUN => return self.take_run().map(Err),
+                None if !W::SCANS_ONLY_BUFFER && self.run >= LONGEST_RUN => return self.take_run().map(Err),
                 None => {}
             }
         };
@@ -156,12 +156,12 @@ impl<B: AsMut<[u8]>> Scanner<B> {
             Err(Miss::Bad(bad)) => bad,
             _ => Bad { fault: Fault::Length, form: 0, len: 0, skip: 1 },
         };
-        let is_noise = |byte: &&u8| !W::IS_LEAN && !forms.may_start(**byte);
+        let is_noise = |byte: &&u8| !W::SCANS_ONLY_BUFFER && !forms.may_start(**byte);
         let noise = skip(bytes, bad.skip).iter().take_while(is_noise).count();
         let skipped = first(if bytes.is_empty() && !is_holding { input } else { bytes }, bad.skip + noise);
         watcher.skips(skipped, &bad.candidate(forms, bytes, scratch));
         let len = skipped.len();
-        if !W::IS_LEAN {
+        if !W::SCANS_ONLY_BUFFER {
             self.run += narrow(len);
             if self.fault == Fault::NoStart {
                 self.fault = bad.fault;
@@ -177,25 +177,29 @@ impl<B: AsMut<[u8]>> Scanner<B> {
         (kept.get(self.start as usize..self.end as usize).unwrap_or(&[]), scratch)
     }
 
-    /// Moves no more bytes into the buffer than are needed, so that later frames are read in place.
+    /// Moves bytes from `input` into the buffer, and says whether to scan it.
     #[inline]
-    fn top_up<'t>(&mut self, forms: impl Forms<'t>, input: &mut &[u8]) -> bool {
+    fn top_up<'t, W: Watcher>(&mut self, forms: impl Forms<'t>, input: &mut &[u8]) -> bool {
         let (kept, _) = split(self.buffer.as_mut(), forms.window());
-        if self.due as usize > kept.len() {
+        let needs_room = self.due as usize > kept.len();
+        if needs_room {
             shift_down(first_mut(kept, self.end as usize), self.start as usize);
             (self.start, self.end, self.due) =
                 (0, self.end.wrapping_sub(self.start), self.due.wrapping_sub(self.start));
         }
         self.due = self.due.max(self.start + 1);
-        let mut taken = first(input, self.due.saturating_sub(self.end) as usize);
-        if forms.has_ends()
+        // If later frames can be read in place, only the missing bytes move. Otherwise all that fit do, since a scan
+        // of those may already show that the frame is bad.
+        let limit = if W::SCANS_ONLY_BUFFER { narrow(kept.len()) } else { self.due };
+        let mut taken = first(input, limit.saturating_sub(self.end) as usize);
+        if forms.has_delimited()
             && let Some(at) = self.wake.and_then(|wake| taken.iter().position(|byte| *byte == wake))
         {
             (taken, self.due) = (first(taken, at + 1), 0);
         }
         self.end += narrow(copy(skip_mut(kept, self.end as usize), taken));
         *input = skip(input, taken.len());
-        self.end >= self.due
+        self.end >= self.due || (W::SCANS_ONLY_BUFFER && needs_room)
     }
 }
 

@@ -16,15 +16,15 @@ pub(crate) enum Glance<'a> {
 }
 
 impl<'a> Glance<'a> {
-    /// What the first `len` bytes of `buffer` start with. An unfinished frame can be kept if it is shorter than `room`.
+    /// What the first `len` bytes of `buffer` start with. An unfinished frame can be kept if it is shorter than `most`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn at<'t: 'a>(forms: impl Forms<'t>, (buffer, len): (&'a [u8], usize), room: usize, scratch: &'a mut [u8]) -> Self {
+    fn at<'t: 'a>(forms: impl Forms<'t>, (buffer, len): (&'a [u8], usize), most: usize, scratch: &'a mut [u8]) -> Self {
         let bytes = first(buffer, len);
         match forms.scan(bytes, false, scratch) {
             Ok(found) if found.wire_len > 0 && !found.may_hide_a_frame(forms, bytes, scratch) => {
                 Self::Frame(Found { form: forms.pin(found.form), ..found }.frame(buffer, scratch))
             }
-            Err(Miss::Short(need)) if bytes.len() < room && !forms.is_can() => Self::Short(need),
+            Err(Miss::Short(need)) if bytes.len() < most && !forms.is_can() => Self::Short(need),
             _ => Self::Unsure,
         }
     }
@@ -50,14 +50,14 @@ impl<B: AsMut<[u8]>> Scanner<B> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn glance<'s, 'i: 's, 't: 's>(&'s mut self, forms: impl Forms<'t>, input: &mut &'i [u8]) -> Glance<'s> {
         let (kept, scratch) = split(self.buffer.as_mut(), forms.window());
-        let (held, room, unread) = (self.end as usize, kept.len(), *input);
-        if (self.end | self.run) == 0 {
-            let glance = Glance::at(forms, (unread, unread.len()), room, scratch);
+        let (held, most, unread) = (self.end as usize, kept.len(), *input);
+        if self.end == 0 && self.run == 0 {
+            let glance = Glance::at(forms, (unread, unread.len()), most, scratch);
             if let Glance::Frame(frame) = &glance {
                 *input = skip(unread, frame.wire.len());
             }
             return glance;
-        } else if (self.start | self.run) != 0 {
+        } else if self.start != 0 || self.run != 0 {
             return Glance::Unsure;
         } else if unread.len() < held && held + unread.len() < self.due as usize && !wakes(forms, self.wake, unread) {
             // A long frame that comes in small pieces must not be scanned again for each.
@@ -65,10 +65,11 @@ impl<B: AsMut<[u8]>> Scanner<B> {
         }
         // All that fits is copied, so that one scan is enough. What lies behind the frame stays in the input.
         let len = held + copy(skip_mut(kept, held), unread);
-        let glance = Glance::at(forms, (kept, len), room, scratch);
+        let glance = Glance::at(forms, (kept, len), most, scratch);
         if let Glance::Frame(frame) = &glance {
             let Some(rest) = unread.get(frame.wire.len().wrapping_sub(held)..) else { return Glance::Unsure };
-            (*input, self.end, self.due) = (rest, 0, narrow(forms.least_head()));
+            // With `due` set, `absorb` takes the first bytes of the next frame without a scan.
+            (*input, self.end, self.due) = (rest, 0, narrow(forms.shortest_head()));
         }
         glance
     }
@@ -77,5 +78,5 @@ impl<B: AsMut<[u8]>> Scanner<B> {
 /// Whether `bytes` hold the one that may end an unfinished frame.
 #[inline]
 fn wakes<'t>(forms: impl Forms<'t>, wake: Option<u8>, bytes: &[u8]) -> bool {
-    forms.has_ends() && wake.is_some_and(|wake| bytes.iter().copied().any(|byte| byte == wake))
+    forms.has_delimited() && wake.is_some_and(|wake| bytes.iter().copied().any(|byte| byte == wake))
 }

@@ -7,11 +7,11 @@ use crate::tables::{Escape, Form};
 
 /// Gives a framer its knowledge of the messages, and sees what it skips.
 pub trait Watcher {
-    /// If not, it takes every frame.
+    /// Whether [`knows`](Self::knows) is worth asking. If not, the framer takes every frame.
     const HAS_KNOWLEDGE: bool = true;
 
-    /// If so, the framer reports no runs of noise and reads no frame in place, which takes far less code.
-    const IS_LEAN: bool = false;
+    /// Whether the framer copies all bytes to its buffer before it scans them, and reports no noise. That is less code.
+    const SCANS_ONLY_BUFFER: bool = false;
 
     /// Whether `frame` is a message of the protocol.
     fn knows(&mut self, _frame: &Frame<'_>) -> bool {

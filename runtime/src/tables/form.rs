@@ -128,8 +128,8 @@ impl<'t> Framing<'t> {
         !self.has_choices() && !any!(field in self.header => matches!(field.role, RoleOrExtras::Extras(_)))
     }
 
-    /// Whether any form that `side` sends reaches to its first end.
-    pub(crate) const fn has_ends(&self, side: Side) -> bool {
+    /// Whether any form that `side` sends is [delimited](Form::is_delimited).
+    pub(crate) const fn has_delimited(&self, side: Side) -> bool {
         any!(form in self.forms => form.is_from(side) && form.is_delimited())
     }
 
@@ -187,7 +187,7 @@ impl<'t> Framing<'t> {
     }
 
     /// The shortest head of the forms of `side`, or 0 if any of them has an end to wait for or escaped bytes.
-    pub(crate) const fn least_head(&self, side: Side) -> usize {
+    pub(crate) const fn shortest_head(&self, side: Side) -> usize {
         let (mut forms, mut least) = (self.forms, self.max_frame_len(side));
         while let [form, rest @ ..] = forms {
             let head = if form.is_delimited() || form.escape.is_some() { 0 } else { form.head };

@@ -2,7 +2,6 @@
 
 use cmdwire_codegen::__private::model::MessageId;
 use cmdwire_runtime::__private::{Awaited, Fit};
-use cmdwire_runtime::frame::Frame;
 
 use crate::script::{Script, block};
 

@@ -2,6 +2,8 @@
 
 // Frozen code cannot follow later lints.
 #![allow(missing_docs, deprecated, clippy::all, clippy::pedantic)]
+// A derive that allowed one of these would not compile in a crate that forbids it.
+#![forbid(unreachable_code, unused_labels)]
 
 pub mod awkward_names {
     include!("../release-0.1.0/printed/awkward-names.rs");

@@ -95,3 +95,17 @@ events: { line: { fields: { data: { type: bytes, length: 0..9 } } } }",
          `long` takes a payload `length` of 0..9 when big is true"
     );
 }
+
+#[test]
+fn the_tail_of_a_bad_frame_with_no_start_or_checksum_is_no_frame() {
+    let spec = corpus::load(
+        "format: 1\nprotocol: two\nendian: little\nframes:\n  \
+           long: { default: true, when: { code: 0x10 }, escape: { method: slip },\n    \
+             parts: { code: u8, payload: { type: bytes, length: 8..16 }, end: C0 } }\n  \
+           short: { when: { code: 1 }, escape: { method: slip }, parts: { code: u8, payload: bytes, end: C0 } }\n\
+         events:\n  stored: { code: 0x10, fields: { data: { type: bytes, length: 8..16 } } }\n  \
+           erased: { code: 1, frame: short, fields: { page: u8 } }\n",
+    );
+    let too_short = hex("10 09 09 09 09 09 01 07 C0");
+    assert_eq!(scan(&spec, Side::Device, [&too_short[..]]), [Piece::Noise(too_short.clone(), Fault::Length)]);
+}

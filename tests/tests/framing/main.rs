@@ -4,6 +4,7 @@ mod chunking;
 mod conversation;
 mod damage;
 mod escaping;
+mod listener;
 mod peer_mistakes;
 mod random_forms;
 #[path = "../../properties/build/random_frames.rs"]

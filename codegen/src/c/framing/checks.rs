@@ -3,7 +3,7 @@
 use cmdwire_runtime::__private::table::{Algorithm, Check, Position, SeedPlace, Slot};
 
 use super::FormCode;
-use crate::c::place::{Bytes, Place};
+use crate::c::place::Bytes;
 use crate::c::templates;
 use crate::c::text::{Code, Integer, Operand, Settings, Unit, hex, put};
 use crate::model::Complement;
