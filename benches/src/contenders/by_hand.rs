@@ -4,13 +4,9 @@
 #![expect(clippy::missing_panics_doc, reason = "each panics only on a bad frame")]
 
 use super::Contender;
+use super::framing::{HEAD, LONGEST, OVERHEAD, each_payload, frame_len};
 use crate::digest::Digest;
 use crate::workload::sum;
-
-/// The bytes before the payload, and all that surround it.
-const HEAD: usize = 4;
-const OVERHEAD: usize = 6;
-const LONGEST: usize = 85;
 
 pub struct ByHand;
 
@@ -54,45 +50,19 @@ pub fn digest_by_hand_in_pieces(stream: &[u8], piece_len: usize) -> Digest {
 #[must_use]
 pub fn digest_by_hand_bytewise(stream: &[u8], piece_len: usize) -> Digest {
     let (mut digest, mut frame) = (Digest::default(), [0; LONGEST]);
-    let (mut len, mut due, mut running) = (0, HEAD, 0_u8);
-    for piece in stream.chunks(piece_len) {
-        for &byte in piece {
-            (frame[len], len, running) = (byte, len + 1, running.wrapping_add(byte));
-            if len < due {
-                continue;
-            }
-            if len == HEAD {
-                due = frame_len(&frame).expect("a head");
-                continue;
-            }
+    let (mut len, mut due, mut running) = (0, 0, 0_u8);
+    for &byte in stream.chunks(piece_len).flatten() {
+        (frame[len], len, running) = (byte, len + 1, running.wrapping_add(byte));
+        if len == HEAD {
+            due = frame_len(&frame).expect("a head");
+        } else if len == due {
             let checksum = frame[len - 2];
             assert!(byte == 0x03 && running == checksum.wrapping_mul(2).wrapping_add(0x02 + 0x03), "a valid frame");
             read(&owned(&frame[HEAD..len - 2]), &mut digest);
-            (len, due, running) = (0, HEAD, 0);
+            (len, running) = (0, 0);
         }
     }
     digest
-}
-
-/// Hands over the payload of each whole frame, and says how many bytes are left.
-#[inline]
-fn each_payload(mut stream: &[u8], mut each: impl FnMut(&[u8])) -> usize {
-    while let Some((frame, rest)) = frame_len(stream).and_then(|len| stream.split_at_checked(len)) {
-        let [_, covered @ .., checksum, 0x03] = frame else { panic!("no end") };
-        assert!(sum(covered) == *checksum, "a wrong checksum");
-        each(&covered[HEAD - 1..]);
-        stream = rest;
-    }
-    stream.len()
-}
-
-/// The length of the frame that `bytes` start with, once its head has come.
-#[inline]
-fn frame_len(bytes: &[u8]) -> Option<usize> {
-    let &[start, code, low, high] = bytes.first_chunk()?;
-    let len = usize::from(u16::from_le_bytes([low, high])) + OVERHEAD;
-    assert!(start == 0x02 && code == 0x6B && len <= LONGEST, "a wrong head");
-    Some(len)
 }
 
 #[inline(always)]

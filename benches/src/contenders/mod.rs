@@ -1,6 +1,7 @@
 //! The same frame, decoded and encoded in five ways.
 
 mod by_hand;
+mod framing;
 mod with_binrw;
 mod with_cmdwire;
 mod with_deku;

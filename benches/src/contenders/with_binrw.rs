@@ -1,22 +1,19 @@
-//! binrw. Its checksum is summed over the slice, which is quicker than the `map_stream` of its documentation.
+//! binrw, for the payload.
 
 use std::io::Cursor;
 
 use binrw::{BinRead, BinWrite, binrw};
 
 use super::Contender;
+use super::framing::{each_payload, write_frames};
 use crate::digest::Digest;
-use crate::workload::sum;
 
 pub struct Binrw;
 
 #[binrw]
-#[brw(little, magic = b"\x02\x6B")]
-#[br(assert(usize::from(length) == payload_len(info, &data)))]
+#[brw(little)]
 #[derive(Clone)]
 pub struct Received {
-    #[bw(try_calc = u16::try_from(payload_len(*info, data)))]
-    length: u16,
     channel: u8,
     info: u8,
     timestamp: u64,
@@ -26,9 +23,6 @@ pub struct Received {
     dlc: u8,
     #[br(count = dlc)]
     data: Vec<u8>,
-    checksum: u8,
-    #[brw(magic = 0x03_u8)]
-    _end: (),
 }
 
 #[binrw]
@@ -41,23 +35,17 @@ enum Id {
     Standard(u16),
 }
 
-fn payload_len(info: u8, data: &[u8]) -> usize {
-    data.len() + if info & 1 == 1 { 15 } else { 13 }
-}
-
 impl Contender for Binrw {
     const NAME: &str = "binrw";
     type Message = Received;
 
-    fn decode(mut stream: &[u8], mut each: impl FnMut(&Received)) {
-        while !stream.is_empty() {
-            let mut cursor = Cursor::new(stream);
-            let message = Received::read(&mut cursor).expect("a valid frame");
-            let len: usize = cursor.position().try_into().expect("a place in the slice");
-            assert_eq!(sum(&stream[1..len - 2]), message.checksum);
+    fn decode(stream: &[u8], mut each: impl FnMut(&Received)) {
+        each_payload(stream, |payload| {
+            let mut cursor = Cursor::new(payload);
+            let message = Received::read(&mut cursor).expect("a valid payload");
+            assert!(cursor.position() == payload.len() as u64, "bytes left over");
             each(&message);
-            stream = &stream[len..];
-        }
+        });
     }
 
     #[inline]
@@ -70,12 +58,10 @@ impl Contender for Binrw {
     }
 
     fn encode(messages: &[Received], out: &mut [u8]) -> usize {
-        messages.iter().fold(0, |at, message| {
-            let mut cursor = Cursor::new(&mut out[at..]);
-            message.write(&mut cursor).expect("room for the frame");
-            let end = at + usize::try_from(cursor.position()).expect("a place in the slice");
-            out[end - 2] = sum(&out[at + 1..end - 2]);
-            end
+        write_frames(messages, out, |message, room| {
+            let mut cursor = Cursor::new(room);
+            message.write(&mut cursor).expect("room for the payload");
+            cursor.position().try_into().expect("a place in the slice")
         })
     }
 }

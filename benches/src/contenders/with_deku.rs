@@ -1,18 +1,17 @@
-//! deku, with its bit fields.
+//! deku with its bit fields, for the payload.
 
 use deku::prelude::*;
 
 use super::Contender;
+use super::framing::{each_payload, write_frames};
 use crate::digest::Digest;
-use crate::workload::sum;
 
 pub struct Deku;
 
 #[derive(Clone, DekuRead, DekuWrite)]
-#[deku(endian = "little", magic = b"\x02\x6B")]
+#[deku(endian = "little")]
 #[expect(clippy::struct_excessive_bools, reason = "they are the frame's flags")]
 pub struct Received {
-    length: u16,
     #[deku(pad_bits_before = "6", bits = 2)]
     channel: u8,
     #[deku(pad_bits_before = "3", bits = 1)]
@@ -31,23 +30,14 @@ pub struct Received {
     dlc: u8,
     #[deku(count = "dlc")]
     data: Vec<u8>,
-    checksum: u8,
-    #[deku(assert_eq = "0x03")]
-    end: u8,
 }
 
 impl Contender for Deku {
     const NAME: &str = "deku";
     type Message = Received;
 
-    fn decode(mut stream: &[u8], mut each: impl FnMut(&Received)) {
-        while !stream.is_empty() {
-            let ((rest, _), message) = Received::from_bytes((stream, 0)).expect("a valid frame");
-            let len = stream.len() - rest.len();
-            assert!(usize::from(message.length) + 6 == len && sum(&stream[1..len - 2]) == message.checksum);
-            each(&message);
-            stream = rest;
-        }
+    fn decode(stream: &[u8], mut each: impl FnMut(&Received)) {
+        each_payload(stream, |payload| each(&Received::try_from(payload).expect("a valid payload")));
     }
 
     #[inline]
@@ -56,10 +46,6 @@ impl Contender for Deku {
     }
 
     fn encode(messages: &[Received], out: &mut [u8]) -> usize {
-        messages.iter().fold(0, |at, message| {
-            let end = at + message.to_slice(&mut out[at..]).expect("room for the frame");
-            out[end - 2] = sum(&out[at + 1..end - 2]);
-            end
-        })
+        write_frames(messages, out, |message, room| message.to_slice(room).expect("room for the payload"))
     }
 }

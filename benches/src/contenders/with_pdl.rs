@@ -1,10 +1,10 @@
-//! PDL. Its Rust back end has no checksum fields, so the sum is checked beside it.
+//! PDL, for the payload.
 
 use pdl_runtime::Packet;
 
 use super::Contender;
+use super::framing::{each_payload, write_frames};
 use crate::digest::Digest;
-use crate::workload::sum;
 
 pub struct Pdl;
 
@@ -13,9 +13,6 @@ pub struct Pdl;
 little_endian_packets
 
 packet Received {
-  _fixed_ = 0x02 : 8,
-  _fixed_ = 0x6B : 8,
-  length : 16,
   channel : 2,
   _reserved_ : 6,
   extended : 1,
@@ -29,8 +26,6 @@ packet Received {
   extended_id : 32 if extended = 1,
   _count_(data) : 8,
   data : 8[],
-  sum : 8,
-  _fixed_ = 0x03 : 8,
 }
 "
 )]
@@ -43,14 +38,8 @@ impl Contender for Pdl {
     const NAME: &str = "PDL";
     type Message = Received;
 
-    fn decode(mut stream: &[u8], mut each: impl FnMut(&Received)) {
-        while !stream.is_empty() {
-            let (message, rest) = Received::decode(stream).expect("a valid frame");
-            let len = stream.len() - rest.len();
-            assert!(usize::from(message.length) + 6 == len && sum(&stream[1..len - 2]) == message.sum);
-            each(&message);
-            stream = rest;
-        }
+    fn decode(stream: &[u8], mut each: impl FnMut(&Received)) {
+        each_payload(stream, |payload| each(&Received::decode_full(payload).expect("a valid payload")));
     }
 
     #[inline]
@@ -60,11 +49,10 @@ impl Contender for Pdl {
     }
 
     fn encode(messages: &[Received], out: &mut [u8]) -> usize {
-        messages.iter().fold(0, |at, message| {
-            message.encode(&mut &mut out[at..]).expect("room for the frame");
-            let end = at + message.encoded_len();
-            out[end - 2] = sum(&out[at + 1..end - 2]);
-            end
+        write_frames(messages, out, |message, mut room| {
+            let before = room.len();
+            message.encode(&mut room).expect("room for the payload");
+            before - room.len()
         })
     }
 }
