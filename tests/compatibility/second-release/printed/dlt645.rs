@@ -918,7 +918,7 @@ mod tables {
                 limit: runtime::Limit {
                     kind: runtime::EncodeErrorKind::OutOfRange,
                     field: "address",
-                    text: "in 0..999999999999, or the broadcast 999999999999, or a wildcard with AA in its high bytes",
+                    text: "in 0..999999999999, or the broadcast 999999999999, or a wildcard with AA in its high bytes and decimal digits in the others",
                 },
             },
         ],

@@ -511,7 +511,7 @@ mod tables {
                 limit: runtime::Limit {
                     kind: runtime::EncodeErrorKind::OutOfRange,
                     field: "meter",
-                    text: "in 0..9999, or the broadcast 9999, or a wildcard with AA in its high bytes",
+                    text: "in 0..9999, or the broadcast 9999, or a wildcard with AA in its high bytes and decimal digits in the others",
                 },
             },
         ],
