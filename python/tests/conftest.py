@@ -1,3 +1,4 @@
+import signal
 import socket
 import threading
 from contextlib import suppress
@@ -6,6 +7,9 @@ from pathlib import Path
 import pytest
 
 import cmdwire
+
+# A shell starts a background job with Ctrl-C ignored, and some tests send it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

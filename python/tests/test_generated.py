@@ -131,6 +131,8 @@ def as_json(value):
     return str(value)
 
 
+# These traces put one request before each example reply, so a few replies contradict their request.
+@pytest.mark.filterwarnings("ignore:.*does not match the request of")
 @pytest.mark.parametrize(
     "trace", sorted((ROOT / "tests/compatibility/release-0.1.0/printed").glob("*.trace")), ids=lambda path: path.stem
 )
