@@ -2,11 +2,11 @@
 
 use core::marker::PhantomData;
 
-use crate::codec::{Encoded, Payload};
+use crate::codec::{Encoded, Payload, write_at};
 use crate::framing::bytes::unrolled;
 use crate::framing::{Compiled, HeaderValues, Sent, payload_at, seal_listed, seal_shared};
 use crate::tables::{Framing, MessageInfo, Refusal, Refusals};
-use crate::{EncodeError, Wire, Writer};
+use crate::{EncodeError, Wire};
 
 /// Why a request did not reach a device's method.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -167,10 +167,7 @@ impl<'a> Responder<'a> {
     }
 
     fn write_payload(&mut self, form: u8, payload: &dyn Payload) -> Result<&mut [u8], EncodeError> {
-        let room = self.buffer.get_mut(self.answers.payload_at(form)?..).ok_or(EncodeError::BUFFER_FULL)?;
-        let mut writer = Writer::new(room);
-        payload.write(&mut writer)?;
-        Ok(writer.into_written())
+        write_at(self.buffer, self.answers.payload_at(form)?, |writer| payload.write(writer))
     }
 
     fn send_frame(&mut self, route: (u8, u32), payload_len: usize) -> Result<(), EncodeError> {

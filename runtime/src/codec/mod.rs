@@ -14,3 +14,4 @@ pub(crate) use payload::{Encoded, Payload};
 pub use reader::Reader;
 pub use wire::{Wire, WireChoice, WireEnum};
 pub use writer::Writer;
+pub(crate) use writer::write_at;

@@ -74,9 +74,16 @@ impl<'a> Writer<'a> {
     pub(crate) fn written(&self) -> &[u8] {
         self.buffer.get(..self.len).unwrap_or(&[])
     }
+}
 
-    #[inline]
-    pub(crate) fn into_written(self) -> &'a mut [u8] {
-        self.buffer.get_mut(..self.len).unwrap_or(&mut [])
-    }
+/// Lets `write` fill `buffer` from the place `at` on, and gives the bytes that it has written.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn write_at(
+    buffer: &mut [u8],
+    at: usize,
+    write: impl FnOnce(&mut Writer<'_>) -> Result<(), EncodeError>,
+) -> Result<&mut [u8], EncodeError> {
+    let mut writer = Writer::new(buffer.get_mut(at..).ok_or(EncodeError::BUFFER_FULL)?);
+    write(&mut writer)?;
+    writer.buffer.get_mut(..writer.len).ok_or(EncodeError::BUFFER_FULL)
 }

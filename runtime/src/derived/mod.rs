@@ -26,7 +26,6 @@ pub use examples::Example;
 pub use fields::*;
 pub use formats::*;
 pub use heapless::Vec;
-
 pub use linked::*;
 pub use messages::*;
 #[cfg(feature = "serde")]

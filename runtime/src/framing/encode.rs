@@ -2,8 +2,8 @@
 
 use super::bytes::{copy_at, first, is_printable, shift_down, shift_to_end, skip, starts, unrolled};
 use super::pinned::{AnyForm, Pinned};
-use super::{HeaderValues, cobs, hex, replace};
-use crate::codec::broken;
+use super::{HeaderValues, cobs, hex, replace, seal_listed};
+use crate::codec::{broken, write_at};
 use crate::tables::{Escape, EscapeMethod, Form, Framing, MessageInfo, Size};
 use crate::{EncodeError, Writer};
 
@@ -45,8 +45,8 @@ impl<'t> Framing<'t> {
         out: &mut [u8],
         write: impl FnOnce(&mut Writer<'_>) -> Result<(), EncodeError>,
     ) -> Result<usize, EncodeError> {
-        let len = self.form(form)?.write_payload(out, write)?;
-        self.form(self.choose(form, code, header, out, len)?)?.seal::<AnyForm>(code, header, out, len)
+        let len = write_at(out, self.form(form)?.payload_at(), write)?.len();
+        seal_listed(self, (form, code), header, out, len)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -68,21 +68,8 @@ impl Form<'_> {
         out: &mut [u8],
         write: impl FnOnce(&mut Writer<'_>) -> Result<(), EncodeError>,
     ) -> Result<usize, EncodeError> {
-        let len = self.write_payload(out, write)?;
+        let len = write_at(out, self.payload_at(), write)?.len();
         self.seal::<AnyForm>(code, header, out, len)
-    }
-
-    /// Writes the payload where the frame will have it, and gives its length.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write_payload(
-        &self,
-        out: &mut [u8],
-        write: impl FnOnce(&mut Writer<'_>) -> Result<(), EncodeError>,
-    ) -> Result<usize, EncodeError> {
-        let Some(room) = out.get_mut(self.payload_at()..) else { return Err(FULL) };
-        let mut writer = Writer::new(room);
-        write(&mut writer)?;
-        Ok(writer.len())
     }
 
     /// Completes the frame around a payload of `payload_len` bytes, and gives its length.

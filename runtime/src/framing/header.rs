@@ -14,8 +14,16 @@ impl HeaderValues {
     #[inline]
     pub fn defaults(framing: &Framing<'_>) -> Self {
         let mut values = Self::default();
-        values.0.iter_mut().zip(framing.header).for_each(|(value, field)| *value = field.default);
+        values.set_defaults(framing);
         values
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn set_defaults(&mut self, framing: &Framing<'_>) {
+        // Asking first lets the compiler drop the loop, also when optimising for size.
+        if !framing.header.is_empty() {
+            self.0.iter_mut().zip(framing.header).for_each(|(value, field)| *value = field.default);
+        }
     }
 
     /// The value of one field.
@@ -46,9 +54,7 @@ impl HeaderValues {
     /// field of the form.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn read(&mut self, framing: &Framing<'_>, form: &Form<'_>, frame: &[u8]) -> u8 {
-        if !framing.header.is_empty() {
-            self.0.iter_mut().zip(framing.header).for_each(|(value, field)| *value = field.default);
-        }
+        self.set_defaults(framing);
         let mut fields = 0;
         unrolled!(for &(field, slot) in form.header => {
             if let (Some(value), Some(found)) = (self.0.get_mut(usize::from(field)), slot.read(frame)) {

@@ -3,6 +3,7 @@
 use super::compiled::{Compiled, OWN_CODE, Sent, for_each_place, nth, sends};
 use super::header::HeaderValues;
 use super::pinned::{AnyForm, Nth};
+use crate::codec::write_at;
 use crate::tables::{Form, Framing};
 use crate::{EncodeError, Writer};
 
@@ -38,9 +39,7 @@ pub(crate) fn encode_known<'a, P: Compiled>(
     write: impl FnOnce(&mut Writer<'_>) -> Result<(), EncodeError>,
 ) -> Result<&'a [u8], EncodeError> {
     check_header::<P>(route, header)?;
-    let mut writer = Writer::new(out.get_mut(payload_at::<P>(route.0)?..).ok_or(EncodeError::BUFFER_FULL)?);
-    write(&mut writer)?;
-    let len = writer.len();
+    let len = write_at(out, payload_at::<P>(route.0)?, write)?.len();
     let len = seal(route, header, out, len)?;
     out.get(..len).ok_or(EncodeError::BUFFER_FULL)
 }
